@@ -1,0 +1,74 @@
+package grammar
+
+import "math"
+
+// A Symbol is one occurrence of a terminal or nonterminal in a rule. It may
+// carry a condition on the span of the word that it covers.
+type Symbol struct {
+	Kind      Kind
+	Name      string
+	condition *condition
+}
+
+// A Kind tells symbols of the same name apart. All kinds but Terminal have rules.
+type Kind uint8
+
+const (
+	// Nonterminal is an ordinary symbol with rules.
+	Nonterminal Kind = iota
+	// Terminal is a letter of the word.
+	Terminal
+	// Helper stands for part of a rule, such as a repetition. In a derivation
+	// its children take its place.
+	Helper
+	// Substitution, in a soft grammar, derives another letter in place of the terminal Name.
+	Substitution
+	// Missing, in a soft grammar, derives nothing in place of the terminal Name.
+	Missing
+	// Extra, in a soft grammar, derives a letter that the original grammar does not.
+	Extra
+)
+
+// N returns the nonterminal of that name.
+func N(name string) Symbol { return Symbol{Kind: Nonterminal, Name: name} }
+
+// T returns the terminal of that name.
+func T(name string) Symbol { return Symbol{Kind: Terminal, Name: name} }
+
+type condition struct {
+	shortest, longest int
+	holds             func(i, j int) bool // nil if the lengths say it all
+}
+
+// Len returns s, limited to spans of shortest to longest letters. Prefer it to
+// [Symbol.Where] for lengths: spans outside the range are never tried.
+func (s Symbol) Len(shortest, longest int) Symbol {
+	lo, hi, f := s.Condition()
+	s.condition = &condition{max(lo, shortest), min(hi, longest), f}
+	return s
+}
+
+// Where returns s, limited to spans for which f holds. As in the paper, i is
+// the span's first position, counted from 1, and j is its length. An empty
+// span is at the position of the letter that follows it.
+func (s Symbol) Where(f func(i, j int) bool) Symbol {
+	lo, hi, earlier := s.Condition()
+	both := f
+	if earlier != nil {
+		both = func(i, j int) bool { return earlier(i, j) && f(i, j) }
+	}
+	s.condition = &condition{lo, hi, both}
+	return s
+}
+
+// Condition returns what [Symbol.Len] and [Symbol.Where] have set. Without
+// them it returns 0, [math.MaxInt] and nil.
+func (s Symbol) Condition() (shortest, longest int, f func(i, j int) bool) {
+	if s.condition == nil {
+		return 0, math.MaxInt, nil
+	}
+	return s.condition.shortest, s.condition.longest, s.condition.holds
+}
+
+// bare returns s without its condition.
+func (s Symbol) bare() Symbol { return Symbol{Kind: s.Kind, Name: s.Name} }

@@ -1,0 +1,82 @@
+// Package limit states how large an input may be. The limits are set so that
+// a refusal comes within seconds and below 2 GB, before any output.
+package limit
+
+import (
+	"fmt"
+	"strconv"
+)
+
+const (
+	// TextBytes bounds a grammar file or a table.
+	TextBytes = 32 << 20
+	// CompiledBytes bounds a compiled file or a solver's answer, after gunzip.
+	// It leaves room for a formula of Clauses clauses.
+	CompiledBytes = 2 << 30
+	// Nesting bounds parentheses and repetitions within a rule, which are read by recursion.
+	Nesting = 1_000
+	// Symbols bounds the size of a grammar: the symbols on both sides of all its rules.
+	Symbols = 2_000_000
+	// Length bounds a word.
+	Length = 1_000_000
+	// Rows bounds a roster.
+	Rows = 10_000
+	// Cells bounds rows × positions × terminals. Each is a variable and a header line.
+	Cells = 20_000_000
+	// Decimals bounds the decimal places of a weight.
+	Decimals = 15
+	// Weight bounds one weight, counted in units of the last decimal place.
+	Weight = 1_000_000_000_000_000
+	// Cost bounds a sum of weights. Several such sums still fit in 64 bits.
+	Cost = 1_000_000_000_000_000_000
+	// TableEntries bounds the memory of the CYK table.
+	TableEntries = 12_000_000
+	// TableSteps bounds the time to fill it. A step is about one split of one rule.
+	TableSteps = 400_000_000
+	// AndNodes bounds the AND/OR DAG, for all different rows together.
+	AndNodes = 15_000_000
+	// TreeNodes bounds a derivation, which empty rules can make exponentially large.
+	TreeNodes = 5_000_000
+	// Clauses is the default bound on clauses, or on FlatZinc constraints.
+	Clauses = 50_000_000
+	// Values bounds the values of one order-encoded integer.
+	Values = 1_000_000
+	// Variables bounds a formula's variables, so that literals fit in 32 bits.
+	Variables = 2_000_000_000
+)
+
+// An Error reports an input beyond a limit.
+type Error struct {
+	What   string // what there is too much of, such as "rows"
+	Limit  int64
+	Advice string // what would help
+}
+
+func (e *Error) Error() string {
+	return fmt.Sprintf("too large: more than %s %s; %s", Commas(e.Limit), e.What, e.Advice)
+}
+
+// Exceeded returns the Error for a limit.
+func Exceeded[N int | int64](limit N, what, advice string) error {
+	return &Error{What: what, Limit: int64(limit), Advice: advice}
+}
+
+// TooManyClauses returns the Error for a formula beyond its clause limit.
+func TooManyClauses(limit int) error {
+	return Exceeded(limit, "clauses", FewerCosts+"; --max-clauses sets the limit")
+}
+
+// FewerCosts is the advice where the order encoding has too many costs to tell apart.
+const FewerCosts = "try a tighter bound, rounder weights (a lower --precision), or --fzn"
+
+// TooCostly is the Error for a sum of weights beyond Cost.
+var TooCostly = Exceeded(int64(Cost), "units of cost", "set a bound, or use smaller weights or fewer decimals")
+
+// Commas writes a count with thousands separators.
+func Commas[N int | int64](n N) string {
+	s := strconv.FormatInt(int64(n), 10)
+	for i := len(s) - 3; i > 0; i -= 3 {
+		s = s[:i] + "," + s[i:]
+	}
+	return s
+}
