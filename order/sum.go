@@ -1,0 +1,102 @@
+package order
+
+import (
+	"slices"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/sumset"
+)
+
+// AtLeastSum posts s ≥ x + y + offset, so that lower bounds on x and y raise
+// that on s. It takes x and y to be finite.
+func (b *Builder) AtLeastSum(s, x, y Int, offset int64) {
+	for i, xv := range x.Values {
+		previous := True
+		for _, yv := range y.Values {
+			reached := s.AtLeast(xv + yv + offset)
+			// A smaller x or y may reach as far, in a clause that implies this one.
+			if reached != previous && (i == 0 || reached != s.AtLeast(x.Values[i-1]+yv+offset)) {
+				b.Implies(reached.Not(), x.AtMost(xv-1), y.AtMost(yv-1))
+			}
+			if previous = reached; len(s.Values) == 0 || xv+yv+offset > s.Values[len(s.Values)-1] {
+				break
+			}
+		}
+	}
+}
+
+// AtMostSum posts s ≤ x + y + offset, so that upper bounds on x and y lower
+// that on s. A sum between two values of s counts as the larger.
+func (b *Builder) AtMostSum(s, x, y Int, offset int64) {
+	for i, xv := range x.Values {
+		for j, yv := range y.Values {
+			t, _ := slices.BinarySearch(s.Values, xv+yv+offset)
+			if t == len(s.Values) {
+				break
+			}
+			b.Implies(x.Lits[i], y.Lits[j].Not(), s.Lits[t])
+		}
+	}
+}
+
+// Sum posts that the sum of the terms, which must be finite, is at most most.
+// No value may be negative. It returns an integer that is at least the sum.
+// Sums up to loose are not told apart, which makes the encoding smaller: where
+// only the bound matters, pass it twice.
+//
+// The encoding is a balanced tree of partial sums, and unit propagation
+// enforces every upper bound on the result.
+func (b *Builder) Sum(terms []Int, loose, most int64) Int {
+	if slices.ContainsFunc(terms, func(x Int) bool { return len(x.Values) == 0 }) {
+		b.Clause()
+		return Int{}
+	}
+	switch _, greatest := extent(terms, most); {
+	case len(terms) == 1:
+		return b.narrow(terms[0], loose, most)
+	case len(terms) == 0 || greatest <= min(loose, most):
+		return b.narrow(Int{[]int64{greatest}, []Lit{True}}, loose, most)
+	}
+	left, right := terms[:len(terms)/2], terms[len(terms)/2:]
+	leftLeast, leftMost := extent(left, most)
+	rightLeast, rightMost := extent(right, most)
+	x := b.Sum(left, max(loose-rightMost, -1), max(most-rightLeast, -1))
+	y := b.Sum(right, max(loose-leftMost, -1), max(most-leftLeast, -1))
+
+	if loose >= most {
+		for _, v := range x.Values {
+			b.Implies(x.AtLeast(v), y.AtMost(most-v))
+		}
+		return Int{[]int64{most}, []Lit{True}}
+	}
+	sums := sumset.Set{Loose: loose, Most: most}
+	if b.Expect(sumset.Count(x.Values, y.Values, 0, most)) {
+		b.err = sums.Add(x.Values, y.Values, 0)
+	}
+	if b.err != nil {
+		return Int{}
+	}
+	s := b.NewInt(sums.Values(), True)
+	b.AtLeastSum(s, x, y, 0)
+	return s
+}
+
+// narrow posts x ≤ most, and returns x without the values that need no telling apart.
+func (b *Builder) narrow(x Int, loose, most int64) Int {
+	b.Clause(x.AtMost(most))
+	end, _ := slices.BinarySearch(x.Values, most+1)
+	if end == 0 {
+		return Int{}
+	}
+	first, _ := slices.BinarySearch(x.Values[:end], loose+1)
+	first = max(first-1, 0)
+	return Int{x.Values[first:end], append(slices.Clone(x.Lits[first:end-1]), True)}
+}
+
+// extent returns the least and the greatest sum of the terms, stopping just above most.
+func extent(terms []Int, most int64) (least, greatest int64) {
+	for _, x := range terms {
+		least = min(least+x.Values[0], most+1)
+		greatest = min(greatest+x.Values[len(x.Values)-1], most+1)
+	}
+	return least, greatest
+}
