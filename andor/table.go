@@ -1,0 +1,247 @@
+package andor
+
+import (
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/normal"
+)
+
+// A table is the weighted CYK table, filled on demand from the root down. So
+// it holds only items that the root asks for, and a linear grammar has O(n) of them.
+type table struct {
+	form  *normal.Form
+	row   Row
+	bound grammar.Weight
+
+	index   index
+	entries []entry // children before parents
+	root    entryID
+
+	erasures map[int32]map[normal.ID]normal.Least // by position
+	cycles   cycleScratch
+	items    int
+	steps    int
+}
+
+// An entry is an item that has a derivation.
+type entry struct {
+	item
+	via   int32          // for a member of a cycle, the first step of its shortest path
+	least grammar.Weight // the paper's l[i,j,A]
+}
+
+// A frame is the state of the search for an item's cheapest derivation. Frames
+// take the place of recursion, which would be as deep as the word is long.
+type frame struct {
+	item
+	rule, split int32 // where to go on
+	least       grammar.Weight
+}
+
+// A way is one rule applied at one split.
+type way struct {
+	rule        *normal.Rule // nil for a path round a cycle
+	left, right entryID      // right is absent for a unit rule
+	weight      grammar.Weight
+}
+
+func newTable(g *grammar.Grammar, row Row, bound grammar.Weight, verbatim bool) (*table, error) {
+	n := len(row.Domains)
+	form, err := normal.New(g, n, verbatim)
+	if err != nil {
+		return nil, err
+	}
+	if err := row.validate(len(form.Alphabet)); err != nil {
+		return nil, err
+	}
+	t := &table{
+		form: form, row: row, bound: min(bound, normal.Overweight),
+		index: newIndex(len(form.Symbols), n), root: absent,
+		erasures: map[int32]map[normal.ID]normal.Least{},
+	}
+	if n == 0 {
+		return t, nil
+	}
+	root := item{form.Start, 0, int32(n)}
+	if err := t.fill(root); err != nil {
+		return nil, err
+	}
+	t.root = t.index.find(root)
+	return t, nil
+}
+
+// fill enters an item, after all the items that its derivations could use.
+func (t *table) fill(root item) error {
+	for stack := []frame{{item: root, least: grammar.Infinity}}; len(stack) > 0; {
+		if err := t.withinLimits(len(stack)); err != nil {
+			return err
+		}
+		f := &stack[len(stack)-1]
+		if needed, done := t.advance(f); done {
+			stack = stack[:len(stack)-1]
+		} else {
+			stack = append(stack, frame{item: needed, least: grammar.Infinity})
+		}
+	}
+	return nil
+}
+
+func (t *table) withinLimits(pending int) error {
+	const advice = "try a shorter word, narrower domains, or {len} conditions that bound the spans"
+	switch {
+	case t.items+pending > limit.TableEntries:
+		return limit.Exceeded(limit.TableEntries, "entries in the CYK table", advice)
+	case t.steps > limit.TableSteps:
+		return limit.Exceeded(limit.TableSteps, "steps to fill the CYK table", advice)
+	}
+	return nil
+}
+
+// advance enters f's item, or else returns an item that must be entered first.
+func (t *table) advance(f *frame) (needed item, done bool) {
+	switch symbol := &t.form.Symbols[f.symbol]; {
+	case symbol.Cycle != nil:
+		return t.advanceCycle(f, symbol.Cycle)
+	case !t.isLeaf(f.item):
+		if needed, done = t.weigh(f, nil); !done {
+			return needed, false
+		}
+	case t.row.Domains[f.start][f.symbol] && t.row.Costs == nil:
+		f.least = 0
+	case t.row.Domains[f.start][f.symbol]:
+		f.least = t.row.Costs[f.start][f.symbol]
+	}
+	t.enter(entry{item: f.item, least: f.least})
+	return item{}, true
+}
+
+func (t *table) isLeaf(it item) bool { return int(it.symbol) < len(t.form.Alphabet) }
+
+func (t *table) enter(e entry) {
+	t.items++
+	t.steps += 4 * t.index.stepsPerSplit()
+	if e.least > t.bound {
+		t.index.set(e.item, absent)
+		return
+	}
+	t.index.set(e.item, entryID(len(t.entries)))
+	t.entries = append(t.entries, e)
+}
+
+// weigh goes through the ways to derive f's item, lowers f.least to the
+// cheapest, and shows each to visit unless that is nil. It stops at a child
+// that is not in the table yet, and can be called again once it is.
+func (t *table) weigh(f *frame, visit func(way)) (needed item, done bool) {
+	rules := t.form.Symbols[f.symbol].Rules
+	for ; int(f.rule) < len(rules); f.rule, f.split = f.rule+1, 0 {
+		r := &rules[f.rule]
+		weight := t.ruleWeight(r, f.item)
+		if weight == grammar.Infinity {
+			continue
+		}
+		first, last := t.splits(r, f.length)
+		if f.split == 0 {
+			t.steps += int(max(last-first+1, 0)) * t.index.stepsPerSplit()
+		}
+		for k := max(first, f.split); k <= last; k++ {
+			w, sum := way{rule: r, right: absent, weight: weight}, weight
+			child := item{r.Left, f.start, k}
+			if w.left = t.index.find(child); w.left >= 0 && r.Right != normal.None {
+				child = item{r.Right, f.start + k, f.length - k}
+				if w.right = t.index.find(child); w.right == absent {
+					continue
+				}
+			}
+			if w.left == unknown || w.right == unknown {
+				f.split = k
+				return child, false
+			}
+			if w.left == absent {
+				continue
+			}
+			sum += t.least(w.left) + t.least(w.right)
+			f.least = min(f.least, sum, normal.Overweight)
+			if visit != nil {
+				visit(w)
+			}
+		}
+	}
+	return item{}, true
+}
+
+// least returns an entry's least weight, and 0 for the absent child of a unit rule.
+func (t *table) least(id entryID) grammar.Weight {
+	if id == absent {
+		return 0
+	}
+	return t.entries[id].least
+}
+
+// splits returns the range of the left child's length.
+func (t *table) splits(r *normal.Rule, length int32) (first, last int32) {
+	if r.Right == normal.None {
+		return length, length
+	}
+	left, right := &t.form.Symbols[r.Left], &t.form.Symbols[r.Right]
+	return max(int32(left.Shortest), length-int32(right.Longest)), min(int32(left.Longest), length-int32(right.Shortest))
+}
+
+// ruleWeight returns what a rule weighs on a span, with the symbol that
+// vanishes in it, or Infinity if it does not apply.
+func (t *table) ruleWeight(r *normal.Rule, span item) grammar.Weight {
+	t.steps++
+	switch {
+	case !r.Allows(int(span.start), int(span.length)):
+		return grammar.Infinity
+	case r.Before != normal.None:
+		return normal.Add(r.Weight, t.erasure(r.Before, span.start).Weight)
+	case r.After != normal.None:
+		return normal.Add(r.Weight, t.erasure(r.After, span.start+span.length).Weight)
+	}
+	return r.Weight
+}
+
+// erasure returns the cheapest way for a symbol to vanish at a position.
+func (t *table) erasure(symbol normal.ID, position int32) normal.Least {
+	if !t.form.Positional() {
+		position = 0
+	}
+	all, ok := t.erasures[position]
+	if !ok {
+		all = t.form.Erasures(int(position))
+		t.erasures[position] = all
+		t.items += len(all)
+		t.steps += 100 * len(all)
+	}
+	if least, ok := all[symbol]; ok {
+		return least
+	}
+	return normal.Least{Weight: grammar.Infinity}
+}
+
+// ways shows every way to derive an entry that weighs at most budget in all.
+func (t *table) ways(e entry, budget grammar.Weight, visit func(way)) {
+	within := func(w way) {
+		if min(w.weight+t.least(w.left)+t.least(w.right), normal.Overweight) <= budget {
+			visit(w)
+		}
+	}
+	if symbol := &t.form.Symbols[e.symbol]; symbol.Cycle != nil {
+		t.exits(e.item, symbol, budget, within)
+	} else {
+		t.weigh(&frame{item: e.item}, within)
+	}
+}
+
+// cheapestWay returns the first step of a cheapest derivation of an entry that is not a leaf.
+func (t *table) cheapestWay(e entry) (cheapest way) {
+	if symbol := &t.form.Symbols[e.symbol]; symbol.Cycle != nil {
+		return t.stepOnCycle(e, symbol)
+	}
+	t.ways(e, e.least, func(w way) {
+		if cheapest.rule == nil {
+			cheapest = w
+		}
+	})
+	return cheapest
+}

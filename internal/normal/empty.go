@@ -1,0 +1,60 @@
+package normal
+
+import "github.com/wcfg2cnf/wcfg2cnf/grammar"
+
+// removeEmpty gives each symbol its rules for non-empty spans.
+func (f *Form) removeEmpty(rules []Rule) {
+	vanishes := func(id ID) bool { return id == None || f.Symbols[id].Shortest == 0 }
+	for i, r := range rules {
+		if r.Shortest <= 0 && vanishes(r.Left) && vanishes(r.Right) {
+			f.erasable = append(f.erasable, &rules[i])
+			f.positional = f.positional || r.holds != nil
+		}
+		if r.Left == None {
+			continue
+		}
+		f.keep(r)
+		if r.Right != None && vanishes(r.Right) {
+			unit := r
+			unit.Right, unit.After = None, r.Right
+			f.keep(unit)
+		}
+		if r.Right != None && vanishes(r.Left) {
+			unit := r
+			unit.Before, unit.Left, unit.Right = r.Left, r.Right, None
+			f.keep(unit)
+		}
+	}
+	for id := range f.Symbols {
+		f.Symbols[id].Shortest = max(f.Symbols[id].Shortest, 1)
+	}
+}
+
+// keep adds a rule to its head, with its lengths narrowed to what its body can
+// derive. A rule that can never apply, or never help, is dropped.
+func (f *Form) keep(r Rule) {
+	shortest, longest := 0, 0
+	for _, id := range []ID{r.Left, r.Right} {
+		if id != None {
+			shortest, longest = shortest+max(f.Symbols[id].Shortest, 1), longest+f.Symbols[id].Longest
+		}
+	}
+	r.Shortest, r.Longest = max(r.Shortest, shortest), min(r.Longest, longest)
+	if r.Shortest <= r.Longest && (r.Right != None || r.Left != r.Head) {
+		f.Symbols[r.Head].Rules = append(f.Symbols[r.Head].Rules, r)
+	}
+}
+
+// Erasures returns, for each symbol that can derive the empty span at a start
+// position, the cheapest way to. The Left and Right of its rule, unless None, vanish too.
+func (f *Form) Erasures(start int) map[ID]Least {
+	return leastFixpoint(f.erasable, func(r *Rule, body grammar.Weight) grammar.Weight {
+		if !r.Allows(start, 0) {
+			return grammar.Infinity
+		}
+		return Add(r.Weight, body)
+	})
+}
+
+// Positional reports whether Erasures may depend on the position.
+func (f *Form) Positional() bool { return f.positional }
