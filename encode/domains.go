@@ -1,0 +1,89 @@
+package encode
+
+import (
+	"github.com/wcfg2cnf/wcfg2cnf/andor"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/sumset"
+	"github.com/wcfg2cnf/wcfg2cnf/order"
+)
+
+// sparseDomains returns the values of each node's u, which are −1 and then the values of its l.
+//
+// l takes only weights that the node can derive, up to its greatest u, and u
+// matters only at those. Weights that fit in every context are rounded up to
+// the largest of them, so under a loose bound a node has one value.
+func sparseDomains(b *order.Builder, d *andor.DAG, costVars bool) ([][]int64, error) {
+	heaviest := heaviestWeights(d)
+	loose := looseWeights(d, heaviest, costVars)
+	domains := make([][]int64, len(heaviest))
+	singles := make([]int64, 0, 2*len(heaviest)) // backs the domains of one weight
+	weights := func(v andor.Or) []int64 {
+		if v == andor.None {
+			return zero.Values
+		}
+		return domains[v][1:]
+	}
+	work := 0
+	for v := range d.Root() + 1 {
+		if least, _ := d.Bounds(v); heaviest[v] <= max(loose[v], int64(least)) {
+			singles = append(singles, -1, heaviest[v])
+			domains[v] = singles[len(singles)-2:]
+			continue
+		}
+		sums := sumset.Set{Loose: loose[v], Most: heaviest[v]}
+		for _, a := range d.Ands(v) {
+			left, right := weights(a.Left), weights(a.Right)
+			// Each pair of weights takes about a clause, so this stops a hopeless formula early.
+			if work += sumset.Count(left, right, int64(a.Weight), sums.Most); !b.Expect(work) {
+				return nil, b.Err()
+			}
+			if err := sums.Add(left, right, int64(a.Weight)); err != nil {
+				return nil, err
+			}
+		}
+		domains[v] = append([]int64{-1}, sums.Values()...)
+	}
+	return domains, nil
+}
+
+// heaviestWeights returns the most that each node weighs in a derivation within the bound.
+func heaviestWeights(d *andor.DAG) []int64 {
+	heaviest := make([]int64, d.Root()+1)
+	for v := range d.Root() + 1 {
+		_, u := d.Bounds(v)
+		for _, a := range d.Ands(v) {
+			heaviest[v] = max(heaviest[v], min(int64(a.Weight)+of(heaviest, a.Left)+of(heaviest, a.Right), int64(u)))
+		}
+	}
+	return heaviest
+}
+
+// looseWeights returns the most that each node may weigh whatever the rest of
+// the word is, and whichever bound is asserted. It is equation (4) at its worst.
+func looseWeights(d *andor.DAG, heaviest []int64, costVars bool) []int64 {
+	least, bound := d.Bounds(d.Root())
+	loose := make([]int64, len(heaviest))
+	for v := range loose {
+		loose[v] = int64(bound)
+	}
+	if costVars {
+		loose[d.Root()] = int64(least)
+	}
+	for v := d.Root(); v >= 0; v-- {
+		for _, a := range d.Ands(v) {
+			room := loose[v] - int64(a.Weight)
+			loose[a.Left] = max(min(loose[a.Left], room-of(heaviest, a.Right)), -1)
+			if a.Right != andor.None {
+				loose[a.Right] = max(min(loose[a.Right], room-heaviest[a.Left]), -1)
+			}
+		}
+	}
+	return loose
+}
+
+// of returns a node's entry, and 0 for a missing child.
+func of(weights []int64, v andor.Or) int64 {
+	if v == andor.None {
+		return 0
+	}
+	return weights[v]
+}
