@@ -23,6 +23,8 @@ const (
 	Rows = 10_000
 	// Cells bounds rows × positions × terminals. Each is a variable and a header line.
 	Cells = 20_000_000
+	// TableCells bounds the cells of a CSV file.
+	TableCells = 8_000_000
 	// Decimals bounds the decimal places of a weight.
 	Decimals = 15
 	// Weight bounds one weight, counted in units of the last decimal place.
@@ -41,8 +43,8 @@ const (
 	Clauses = 50_000_000
 	// Values bounds the values of one order-encoded integer.
 	Values = 1_000_000
-	// Variables bounds a formula's variables, so that literals fit in 32 bits.
-	Variables = 2_000_000_000
+	// Variables bounds the variables of a formula.
+	Variables = 100_000_000
 )
 
 // An Error reports an input beyond a limit.

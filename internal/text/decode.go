@@ -106,3 +106,12 @@ var curly = strings.NewReplacer("‘", "'", "’", "'", "‚", "'", "“", `"`, 
 
 // Straighten undoes a word processor's curly quotes.
 func Straighten(s string) string { return curly.Replace(s) }
+
+// StripMark returns machine-written text as UTF-8 without a byte-order mark.
+// Windows shells add one, or turn to UTF-16, when they redirect output.
+func StripMark(data []byte) []byte {
+	if wide := wideEncoding(data[:min(len(data), 256)]); wide != nil {
+		data, _ = wide.NewDecoder().Bytes(data)
+	}
+	return bytes.TrimPrefix(data, []byte("\ufeff"))
+}

@@ -1,0 +1,120 @@
+package roster
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/wcfg2cnf/wcfg2cnf/andor"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
+)
+
+// tooFewRows names the position that needs the most rows, if that is more than there are.
+func (p *Problem) tooFewRows() string {
+	peak, most := 0, 0
+	for i, demand := range p.Demand {
+		if needed := sum(demand); needed > most {
+			peak, most = i, needed
+		}
+	}
+	switch {
+	case most <= p.Rows():
+		return ""
+	case p.Rows() == 1:
+		return fmt.Sprintf("%s needs %d people and there is 1 row; --rows sets their number", p.Place(peak), most)
+	}
+	return fmt.Sprintf("%s needs %d people and there are %d rows", p.Place(peak), most, p.Rows())
+}
+
+// WhyNoWord explains why the DAG of a row has no root.
+func (p *Problem) WhyNoWord(row int) (string, error) {
+	if cause := p.tooFewRows(); cause != "" {
+		return cause, nil
+	}
+	forRow := ""
+	if len(p.Classes()) > 1 {
+		forRow = fmt.Sprintf(" for row %d", row+1)
+	}
+	switch word, cost, err := p.Cheapest(row); {
+	case err != nil:
+		return "", err
+	case word == nil && slices.ContainsFunc(p.Domains[row], func(d []bool) bool { return slices.Contains(d, false) }):
+		return "no word of the grammar fits --word" + forRow, nil
+	case word == nil:
+		return fmt.Sprintf("the grammar has no word of length %d", p.Length()), nil
+	case cost > min(p.Bound, p.Total):
+		return fmt.Sprintf("the cheapest word%s costs %s, more than the bound %s",
+			forRow, p.Grammar.Format(cost), p.Grammar.Format(min(p.Bound, p.Total))), nil
+	}
+	// Only the demand is left to blame. Name a cell that no row can fill, if there is one.
+	var classes []Class
+	for _, rows := range p.Classes() {
+		d, err := andor.Build(p.Grammar, andor.Row{Domains: p.Domains[rows[0]], Costs: p.Costs}, min(p.Bound, p.Total))
+		if err != nil {
+			return "", err
+		}
+		classes = append(classes, Class{rows, d})
+	}
+	if cause := p.shortSupply(classes); cause != "" {
+		return cause, nil
+	}
+	return fmt.Sprintf("no word%s can meet the demand wherever it needs every row; try more rows", forRow), nil
+}
+
+// shortSupply names a demand that too few rows can meet.
+func (p *Problem) shortSupply(classes []Class) string {
+	if p.Demand == nil {
+		return ""
+	}
+	supply := Supply(classes)
+	for i, demand := range p.Demand {
+		for a, needed := range demand {
+			if needed > supply[i][a] {
+				return fmt.Sprintf("%s needs %d on %s and the rules let %d of the rows hold it there",
+					p.Place(i), needed, text.Quote(p.Alphabet[a]), supply[i][a])
+			}
+		}
+	}
+	return ""
+}
+
+// simpleCause looks at the rows' DAGs for a reason that there is no solution.
+func (m *Model) simpleCause() string {
+	if m.Least > m.Total {
+		return fmt.Sprintf("the rows cost at least %s together, more than the total %s", m.Grammar.Format(m.Least), m.Grammar.Format(m.Total))
+	}
+	if cause := m.shortSupply(m.Classes); cause != "" {
+		return cause
+	}
+	needed, capacity := 0, 0
+	for _, demand := range m.Demand {
+		needed += sum(demand)
+	}
+	for _, c := range m.Classes {
+		capacity += len(c.Rows) * m.mostDemandMet(c.DAG)
+	}
+	if needed > capacity {
+		return fmt.Sprintf("the demand adds up to %d and the %d rows can meet at most %d of it", needed, m.Rows(), capacity)
+	}
+	return ""
+}
+
+// mostDemandMet returns at how many positions one word can hold a letter that is in demand there.
+func (m *Model) mostDemandMet(d *andor.DAG) int {
+	if m.Demand == nil {
+		return 0
+	}
+	most := make([]int, d.Root()+1)
+	for v := range d.Root() + 1 {
+		if i, a, ok := d.Leaf(v); ok {
+			most[v] = min(m.Demand[i][a], 1)
+		}
+		for _, a := range d.Ands(v) {
+			met := most[a.Left]
+			if a.Right != andor.None {
+				met += most[a.Right]
+			}
+			most[v] = max(most[v], met)
+		}
+	}
+	return most[d.Root()]
+}

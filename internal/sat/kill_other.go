@@ -1,0 +1,8 @@
+//go:build !unix
+
+package sat
+
+import "os/exec"
+
+// killWithChildren leaves cancelling as it is, which kills the solver but not what that has started.
+func killWithChildren(*exec.Cmd) {}

@@ -1,0 +1,175 @@
+package search
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/cyk"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/dimacs"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/plan"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/price"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+)
+
+const (
+	// headStart is the work that prices get before a SAT lane joins them. What they
+	// settle by then, about half a second, has the same answer on every run.
+	headStart = 2e9
+	// sideClauses bounds the formulas of that SAT lane, and with them its memory.
+	sideClauses = 2_000_000
+)
+
+// withPrices searches with prices in one lane, and probes in the other.
+func (s *search) withPrices(ctx context.Context) error {
+	if !s.relax() {
+		return nil
+	}
+	priced := price.NewSearch(s.planner.Relaxation(), s.board)
+	more := priced.Run(ctx, headStart)
+	return both(ctx, func(ctx context.Context) error {
+		if more && priced.Run(ctx, math.Inf(1)) {
+			return nil
+		}
+		return s.downward(ctx)
+	}, func(ctx context.Context) error {
+		return s.probeWhile(ctx, min(s.opts.MaxClauses, sideClauses), s.fromBelow(true))
+	})
+}
+
+// relax raises the lower bound by the relaxation, if there is one. It reports whether anything is left to search for.
+func (s *search) relax() bool {
+	if s.planner.Relaxation == nil {
+		return true
+	}
+	bound := s.planner.Relaxation().Bound()
+	if total := min(s.problem.Total, s.planner.Most); bound > total {
+		s.impossible(s.planner.TooLittle(bound, total))
+		return false
+	}
+	s.Prove(bound)
+	return true
+}
+
+// upward probes just above the lower bound.
+func (s *search) upward(ctx context.Context) error {
+	if !s.relax() {
+		return nil
+	}
+	return s.probeWhile(ctx, s.opts.MaxClauses, s.fromBelow(false))
+}
+
+// fromBelow aims at the lower bound, and higher as that rises, so that small
+// steps of cost do not take a probe each. If anyFirst is set, it asks for any roster until there is one.
+func (s *search) fromBelow(anyFirst bool) func() grammar.Weight {
+	start, _, _ := s.state()
+	return func() grammar.Weight {
+		lower, cutoff, found := s.state()
+		if anyFirst && !found {
+			return cutoff
+		}
+		return lower + s.planner.RoundDown(max(0, min(lower-start, cutoff-lower)/2))
+	}
+}
+
+// downward asks for any roster, and then for better ones.
+func (s *search) downward(ctx context.Context) error {
+	return s.probeWhile(ctx, s.opts.MaxClauses, func() grammar.Weight {
+		lower, cutoff, found := s.state()
+		if !found {
+			return cutoff
+		}
+		return cutoff - s.planner.RoundDown(max(0, cutoff-lower)/4)
+	})
+}
+
+// probeWhile probes the totals that aim gives, until ctx ends.
+func (s *search) probeWhile(ctx context.Context, maxClauses int, aim func() grammar.Weight) error {
+	for ctx.Err() == nil {
+		total := aim()
+		probing, release := s.claim(ctx, total)
+		if probing == nil {
+			continue
+		}
+		err := s.probe(probing, total, maxClauses)
+		if probing.Err() != nil {
+			err = nil // the answer is no longer needed
+		}
+		if release(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// probe finds a roster within a total, or proves that there is none.
+func (s *search) probe(ctx context.Context, total grammar.Weight, maxClauses int) error {
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	words, err := s.decide(ctx, s.planner.Plan(total), maxClauses)
+	switch {
+	case err != nil:
+		return err
+	case words == nil:
+		s.Prove(total + s.planner.Step)
+	default:
+		if err := s.submit(words, total); err != nil {
+			s.fail(s.wrongModel(err))
+		}
+	}
+	return nil
+}
+
+// decide returns the solver's solution of a plan, or nil.
+func (s *search) decide(ctx context.Context, p *plan.Plan, maxClauses int) (words []roster.Word, err error) {
+	switch {
+	case p.Impossible != "":
+		return nil, nil
+	case s.solver == nil:
+		err = cyk.Search(ctx, p, func() grammar.Weight { return p.Within }, func(found []roster.Word) bool {
+			words = found
+			return false
+		})
+		return words, err
+	}
+	return s.askSolver(ctx, p, dimacs.Options{NoGuards: s.opts.NoGuards, MaxClauses: maxClauses})
+}
+
+func (s *search) askSolver(ctx context.Context, p *plan.Plan, opts dimacs.Options) ([]roster.Word, error) {
+	formula, err := dimacs.Prepare(p, opts)
+	if err != nil {
+		return nil, err
+	}
+	model, err := s.solver.Solve(ctx, formula)
+	if model == nil {
+		return nil, err
+	}
+	words, err := formula.Letters.Words(model.Holds)
+	if err != nil {
+		return nil, s.wrongModel(err)
+	}
+	return words, nil
+}
+
+func (s *search) wrongModel(err error) error {
+	if isLimit(err) {
+		return err
+	}
+	return fmt.Errorf("the solver %s returned a wrong model: %w", s.opts.Solver, err)
+}
+
+// branchAndBound is one depth-first search, whose bound falls with each roster found.
+func (s *search) branchAndBound(ctx context.Context) error {
+	err := cyk.Search(ctx, s.planner.Plan(s.Cutoff()), s.Cutoff, func(words []roster.Word) bool {
+		if err := s.submit(words, grammar.Infinity); err != nil {
+			s.fail(s.wrongModel(err))
+		}
+		return true
+	})
+	if err == nil {
+		s.Prove(grammar.Infinity)
+	}
+	return err
+}

@@ -1,0 +1,139 @@
+// Package table reads the CSV tables of demand and costs, as spreadsheets save them.
+//
+// A table has a header of terminals, then a line for each position. What can be
+// read in one way is read; what can be read in two is an error that says so.
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/decimal"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
+)
+
+// A Table has a number for some letters at each position.
+type Table struct {
+	Letters []grammar.Letter // one for each column of numbers
+	Lines   [][]Cell         // by position, then as Letters
+	Labels  []string         // by position, or nil
+	source  *text.Source
+}
+
+// A Cell is a number, and where it stands in the file.
+type Cell struct {
+	decimal.Number
+	offset int
+}
+
+// Errorf returns an error that points at a cell.
+func (t *Table) Errorf(c Cell, format string, args ...any) error {
+	return t.source.Errorf(c.offset, format, args...)
+}
+
+// Read reads a table over an alphabet. length, unless 0, is the number of
+// positions that other sources give. It only serves to tell what empty lines mean.
+func Read(name string, data []byte, alphabet []string, length int) (*Table, error) {
+	letters := NewNames(alphabet)
+	sheet, err := Split(name, data, func(cell string) bool { return isLabelHeading(cell) || letters.Has(cell) })
+	if err != nil {
+		return nil, err
+	}
+	t := &Table{source: sheet.Source}
+	labels, columns, err := t.readHeader(sheet, letters)
+	if err != nil {
+		return nil, err
+	}
+	records, err := positions(sheet, columns, labels >= 0, length)
+	if err != nil {
+		return nil, err
+	}
+	style := numberStyle(records, columns, sheet.Comma)
+	for _, record := range records {
+		line := make([]Cell, len(columns))
+		for k, column := range columns {
+			field := record.Field(column)
+			line[k].offset = field.Offset
+			if line[k].Number, err = style.parse(field.Text); err != nil {
+				return nil, sheet.Errorf(field.Offset, "%v", err)
+			}
+		}
+		t.Lines = append(t.Lines, line)
+		if labels < 0 {
+			continue
+		}
+		label := record.Field(labels)
+		if footer.MatchString(label.Text) {
+			return nil, sheet.Errorf(label.Offset, "is this line a position or a sum of the others? Remove it, or change its label")
+		}
+		t.Labels = append(t.Labels, label.Text)
+	}
+	return t, nil
+}
+
+var footer = regexp.MustCompile(`(?i)^(grand )?(totals?|sum):?$`)
+
+func isLabelHeading(cell string) bool {
+	return strings.EqualFold(cell, "slot") || strings.EqualFold(cell, "time")
+}
+
+// readHeader sets t.Letters. It returns the column of labels, or −1, and the columns of numbers.
+func (t *Table) readHeader(sheet *Sheet, letters *Names) (labels int, columns []int, err error) {
+	labels = -1
+	for column, field := range sheet.Header.Fields {
+		first := labels < 0 && len(columns) == 0
+		switch {
+		case field.Text == "":
+			continue
+		case labels < 0 && isLabelHeading(field.Text) && (first || !letters.Has(field.Text)):
+			labels = column
+			continue
+		}
+		a, err := letters.Find(field)
+		if err != nil && first {
+			return 0, nil, sheet.Errorf(field.Offset, "the column %v (a column of labels is headed time or slot)", err)
+		} else if err != nil {
+			return 0, nil, sheet.Errorf(field.Offset, "the column %v", err)
+		}
+		if slices.Contains(t.Letters, a) {
+			return 0, nil, sheet.Errorf(field.Offset, "a second column for %s; keep one", text.Quote(field.Text))
+		}
+		t.Letters, columns = append(t.Letters, a), append(columns, column)
+	}
+	if len(columns) == 0 {
+		return 0, nil, sheet.Errorf(sheet.Header.End, "the header names no terminal; %s", text.Suggest("", "terminals", letters.all))
+	}
+	return labels, columns, sheet.CheckUnheaded()
+}
+
+// positions returns the records that stand for positions. The doubt is about
+// empty ones, which could be spacing, or positions where every number is 0.
+func positions(sheet *Sheet, columns []int, labelled bool, length int) ([]Record, error) {
+	var filled, all []Record
+	var doubtful *Record
+	zeros, gaps := false, false // whether the table writes 0, and whether it leaves cells empty
+	for _, record := range sheet.Records {
+		if !record.Empty() {
+			filled, all = append(filled, record), append(all, record)
+			for _, column := range columns {
+				cell := record.Field(column).Text
+				zeros, gaps = zeros || cell != "" && strings.Trim(cell, "0.,") == "", gaps || cell == ""
+			}
+		} else if len(record.Fields) > 1 || len(sheet.Header.Fields) == 1 { // as a line of empty cells is saved
+			if all = append(all, record); doubtful == nil {
+				doubtful = &record
+			}
+		}
+	}
+	switch {
+	case len(all) > 0 && len(all) == length && !labelled:
+		return all, nil
+	case len(filled) == 0:
+		return nil, sheet.Errorf(sheet.Header.End, "the table has no lines below its header; it needs one for each position")
+	case doubtful == nil || labelled || len(filled) == length || zeros && !gaps:
+		return filled, nil
+	}
+	return nil, sheet.Errorf(doubtful.End, "is this empty line a position with nothing but zeros, or spacing? Write a 0 in it, or remove it")
+}
