@@ -2,6 +2,7 @@ package cnf
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
@@ -74,4 +75,16 @@ func (x Letters) Spell(words []roster.Word) (lits []order.Lit) {
 		}
 	}
 	return lits
+}
+
+// Vacant returns the first position whose letters are all order.False, if there is one.
+func (x Letters) Vacant() (row, position int, ok bool) {
+	for row := range x {
+		for i, lits := range x[row] {
+			if !slices.ContainsFunc(lits, func(l order.Lit) bool { return l != order.False }) {
+				return row, i, true
+			}
+		}
+	}
+	return 0, 0, false
 }

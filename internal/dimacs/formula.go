@@ -26,6 +26,9 @@ func (f *Formula) AddClause(clause []order.Lit) {
 	f.Count++
 }
 
+// Clone returns a copy of f that can be added to.
+func (f *Formula) Clone() *Formula { return &Formula{f.Vars, f.Count, slices.Clone(f.lits)} }
+
 // Clauses yields the clauses in order.
 func (f *Formula) Clauses(yield func([]order.Lit) bool) {
 	for rest := f.lits; len(rest) > 0; {

@@ -156,6 +156,9 @@ func (r *legendReader) arrange() error {
 			r.Alphabet = append(r.Alphabet, c.name)
 		}
 	}
+	if len(r.cells) == 0 && r.file.Vars == 0 {
+		return nil // a grammar without terminals
+	}
 	if len(r.Alphabet) == 0 {
 		return damaged
 	}

@@ -8,11 +8,12 @@ import (
 )
 
 const (
+	// Memory is where the command's garbage collector starts to work harder. It refuses nothing.
+	Memory = 1500 << 20
 	// TextBytes bounds a grammar file or a table.
 	TextBytes = 32 << 20
-	// CompiledBytes bounds a compiled file or a solver's answer, after gunzip.
-	// It leaves room for a formula of Clauses clauses.
-	CompiledBytes = 2 << 30
+	// CompiledBytes bounds a compiled file or a solver's answer that is read, after gunzip.
+	CompiledBytes = 800 << 20
 	// Nesting bounds parentheses and repetitions within a rule, which are read by recursion.
 	Nesting = 1_000
 	// Symbols bounds the size of a grammar: the symbols on both sides of all its rules.
@@ -43,6 +44,8 @@ const (
 	Clauses = 50_000_000
 	// Values bounds the values of one order-encoded integer.
 	Values = 1_000_000
+	// FlatZincInt bounds the integers in FlatZinc, as Gecode does.
+	FlatZincInt = 2_147_483_646
 	// Variables bounds the variables of a formula.
 	Variables = 100_000_000
 )
@@ -73,6 +76,10 @@ const FewerCosts = "try a tighter bound, rounder weights (a lower --precision), 
 
 // TooCostly is the Error for a sum of weights beyond Cost.
 var TooCostly = Exceeded(int64(Cost), "units of cost", "set a bound, or use smaller weights or fewer decimals")
+
+// TooWide is the Error for a number beyond FlatZincInt.
+var TooWide = Exceeded(FlatZincInt, "in a FlatZinc integer, which solvers keep in 32 bits",
+	"try a tighter bound, smaller weights or fewer decimals (--precision), or CNF")
 
 // Commas writes a count with thousands separators.
 func Commas[N int | int64](n N) string {

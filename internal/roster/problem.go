@@ -169,3 +169,19 @@ func (p *Problem) Classes() (classes [][]int) {
 	}
 	return classes
 }
+
+// Sort returns the words with those of interchangeable rows in lexicographic order.
+func (p *Problem) Sort(words []Word) []Word {
+	sorted := make([]Word, len(words))
+	for _, rows := range p.Classes() {
+		var own []Word
+		for _, row := range rows {
+			own = append(own, words[row])
+		}
+		slices.SortFunc(own, slices.Compare)
+		for k, row := range rows {
+			sorted[row] = own[k]
+		}
+	}
+	return sorted
+}

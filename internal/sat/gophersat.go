@@ -4,6 +4,7 @@ package sat
 
 import (
 	"errors"
+	"iter"
 	"slices"
 	"sync"
 
@@ -19,9 +20,9 @@ import (
 // and none can be cancelled, hence the child processes.
 var oneAtATime sync.Mutex
 
-// Solve returns a model of f that extends an assignment, which may be nil, or nil if there is none.
+// Solve returns a model of f that extends start, or nil if there is none. start may be nil.
 func Solve(f *dimacs.Formula, start dimacs.Assignment) (model dimacs.Assignment, err error) {
-	err = Models(f, start, func(m dimacs.Assignment) []order.Lit {
+	err = models(f, start, nil, func(m dimacs.Assignment) []order.Lit {
 		model = m
 		return nil
 	})
@@ -29,9 +30,13 @@ func Solve(f *dimacs.Formula, start dimacs.Assignment) (model dimacs.Assignment,
 }
 
 // Models shows models to next, until there are no more or next returns nil.
-// Each model after the first avoids the literals that next has returned, as a set.
-// next must not run gophersat.
-func Models(f *dimacs.Formula, start dimacs.Assignment, next func(dimacs.Assignment) (avoid []order.Lit)) error {
+// next returns true literals among those of over, and no later model has all of
+// them. It must not run gophersat.
+func Models(f *dimacs.Formula, over iter.Seq[order.Lit], next func(dimacs.Assignment) (avoid []order.Lit)) error {
+	return models(f, nil, slices.Collect(over), next)
+}
+
+func models(f *dimacs.Formula, start dimacs.Assignment, over []order.Lit, next func(dimacs.Assignment) []order.Lit) error {
 	// gophersat's own propagation of units takes quadratic time, and each conflict
 	// costs it time for every variable. So it gets what is left open, renumbered.
 	fixed := dimacs.NewAssignment(f.Vars)
@@ -39,7 +44,7 @@ func Models(f *dimacs.Formula, start dimacs.Assignment, next func(dimacs.Assignm
 		return nil
 	}
 	open := renumbering{fixed: fixed, numbers: make([]int32, f.Vars+1)}
-	clauses := open.simplify(f)
+	clauses := open.simplify(f, over)
 
 	oneAtATime.Lock()
 	defer oneAtATime.Unlock()
@@ -59,13 +64,9 @@ func Models(f *dimacs.Formula, start dimacs.Assignment, next func(dimacs.Assignm
 		if !model.Satisfies(f) {
 			return errors.New("gophersat returned a wrong model")
 		}
-		avoid := next(model)
-		if avoid == nil {
+		blocking := open.block(next(model))
+		if len(blocking) == 0 {
 			return nil
-		}
-		blocking, err := open.block(avoid)
-		if err != nil || len(blocking) == 0 {
-			return err
 		}
 		s.AppendClause(solver.NewClause(blocking))
 	}
@@ -79,7 +80,13 @@ type renumbering struct {
 	vars    []order.Lit // by new number less 1
 }
 
-func (r *renumbering) simplify(f *dimacs.Formula) (clauses [][]int) {
+// simplify returns the open clauses, renumbered. The variables of keep get a number even if they are in none.
+func (r *renumbering) simplify(f *dimacs.Formula, keep []order.Lit) (clauses [][]int) {
+	for _, l := range keep {
+		if l.Var() != order.True {
+			r.numbers[l.Var()] = 1
+		}
+	}
 	size := 0
 	for clause := range f.Clauses {
 		if !slices.ContainsFunc(clause, r.fixed.Holds) {
@@ -114,15 +121,11 @@ func (r *renumbering) simplify(f *dimacs.Formula) (clauses [][]int) {
 func (r *renumbering) literal(l order.Lit) int32 { return r.numbers[l.Var()] * int32(l/l.Var()) }
 
 // block returns the clause that some of the literals is false.
-func (r *renumbering) block(lits []order.Lit) (clause []solver.Lit, err error) {
+func (r *renumbering) block(lits []order.Lit) (clause []solver.Lit) {
 	for _, l := range slices.Compact(slices.Sorted(slices.Values(lits))) {
-		switch {
-		case r.fixed.Holds(l):
-		case r.numbers[l.Var()] == 0:
-			return nil, errors.New("cannot enumerate over a variable that is in no clause")
-		default:
+		if !r.fixed.Holds(l) {
 			clause = append(clause, solver.IntToLit(r.literal(l.Not())))
 		}
 	}
-	return clause, nil
+	return clause
 }

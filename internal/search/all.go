@@ -105,7 +105,7 @@ func enumerateInProcess(p *plan.Plan, opts dimacs.Options, show func([]roster.Wo
 		return err
 	}
 	var bad error
-	err = sat.Models(formula, nil, func(model dimacs.Assignment) []order.Lit {
+	err = sat.Models(formula, output.Letters.All, func(model dimacs.Assignment) []order.Lit {
 		var words []roster.Word
 		if words, bad = output.Letters.Words(model.Holds); bad != nil || !show(words) {
 			return nil

@@ -33,6 +33,8 @@ type Options struct {
 	MaxClauses int
 	// Progress, unless nil, is told of each change. It must return quickly.
 	Progress func(Result)
+
+	pricedCYK bool // whether the CYK solver gets the help of prices
 }
 
 // A Status says how much a search has settled.
@@ -75,6 +77,18 @@ func Minimize(ctx context.Context, p *roster.Problem, opts Options) (Result, err
 	return s.result()
 }
 
+// Any returns some roster, or nil if there is none. It makes no clauses, so it can judge those that are made.
+func Any(ctx context.Context, p *roster.Problem) (*roster.Roster, error) {
+	searching, stop := context.WithCancel(ctx)
+	defer stop()
+	result, err := Minimize(searching, p, Options{Solver: CYK, pricedCYK: true, Progress: func(r Result) {
+		if r.Best != nil {
+			stop()
+		}
+	}})
+	return result.Best, cmp.Or(err, ctx.Err())
+}
+
 type search struct {
 	*board
 	opts    Options
@@ -98,7 +112,9 @@ func (s *search) wait() {
 }
 
 // ownMethods reports whether the search may use more than the solver that was asked for.
-func (s *search) ownMethods() bool { return s.opts.Solver == sat.BuiltIn && !s.opts.SATOnly }
+func (s *search) ownMethods() bool {
+	return s.opts.Solver == sat.BuiltIn && !s.opts.SATOnly || s.opts.pricedCYK
+}
 
 func (s *search) run(ctx context.Context) (err error) {
 	if s.ownMethods() && len(s.problem.Demanded()) == 0 {

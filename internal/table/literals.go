@@ -1,0 +1,83 @@
+package table
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
+	"github.com/wcfg2cnf/wcfg2cnf/order"
+)
+
+var mapHeadings = []string{"row", "position", "terminal", "literal"}
+
+// ReadLiterals reads a map from cells to the literals of a formula with so many
+// variables, and enters them in x, by row, position and letter. x must be all order.False.
+func ReadLiterals(name string, data []byte, alphabet []string, vars int, x [][][]order.Lit) error {
+	sheet, err := Split(name, data, func(cell string) bool { return slices.Contains(mapHeadings, strings.ToLower(cell)) })
+	if err != nil {
+		return err
+	}
+	columns, err := mapColumns(sheet, len(x))
+	if err != nil {
+		return err
+	}
+	names := NewNames(alphabet)
+	for _, record := range sheet.Records {
+		if record.Empty() {
+			continue
+		}
+		// number reads a cell that must be from least to most, and not 0.
+		number := func(heading string, least, most int, rule string) int {
+			column, ok := columns[heading]
+			if !ok || err != nil {
+				return 1
+			}
+			field := record.Field(column)
+			n, bad := strconv.Atoi(field.Text)
+			if bad != nil || n == 0 || n < least || n > most {
+				err = sheet.Errorf(field.Offset, "%s is no %s: "+rule, text.Quote(field.Text), heading, most)
+			}
+			return n
+		}
+		row := number("row", 1, len(x), "rows count from 1 to %d")
+		position := number("position", 1, len(x[0]), "positions count from 1 to %d")
+		literal := number("literal", -vars, vars, "the base has the variables 1 to %d; raise the count on its p line for more")
+		if err != nil {
+			return err
+		}
+		terminal := record.Field(columns["terminal"])
+		a, err := names.Find(terminal)
+		if err != nil {
+			return sheet.Errorf(terminal.Offset, "%v", err)
+		}
+		cell := &x[row-1][position-1][a]
+		if *cell != order.False && *cell != order.Lit(literal) {
+			return sheet.Errorf(terminal.Offset, "an earlier line gives this terminal the literal %d at this position; keep one", *cell)
+		}
+		*cell = order.Lit(literal)
+	}
+	return nil
+}
+
+func mapColumns(sheet *Sheet, rows int) (map[string]int, error) {
+	columns := map[string]int{}
+	for column, field := range sheet.Header.Fields {
+		heading := strings.ToLower(field.Text)
+		switch _, twice := columns[heading]; {
+		case heading == "":
+			continue
+		case twice:
+			return nil, sheet.Errorf(field.Offset, "a second column %s; keep one", heading)
+		case !slices.Contains(mapHeadings, heading):
+			return nil, sheet.Errorf(field.Offset, "unknown column %s; %s", text.Quote(field.Text), text.Suggest(heading, "columns", mapHeadings))
+		}
+		columns[heading] = column
+	}
+	for _, heading := range mapHeadings {
+		if _, ok := columns[heading]; !ok && (heading != "row" || rows > 1) {
+			return nil, sheet.Errorf(sheet.Header.End, "the map needs a column %s", heading)
+		}
+	}
+	return columns, sheet.CheckUnheaded()
+}
