@@ -1,0 +1,89 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/check"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/cnf"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/dimacs"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/fzn"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/input"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/plan"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/table"
+	"github.com/wcfg2cnf/wcfg2cnf/order"
+)
+
+// A compiled is an output of either back end that has been counted, and is ready to be written.
+type compiled struct {
+	vars, size int
+	unit       string // what size counts
+	write      func(w io.Writer, progress func(done int)) error
+	check      func(ctx context.Context, written input.File) (verdict string, err error)
+}
+
+func (c *compileCommand) prepare(p *plan.Plan) (*compiled, error) {
+	if c.isDIMACS() {
+		return c.prepareDIMACS(p)
+	}
+	opts := fzn.Options{NoGuards: c.NoGuards, Order: value(c.Encoding) == "order", Minimize: c.Minimize, MaxConstraints: c.MaxClauses}
+	if c.format() == mznFormat {
+		opts.Predicate = cmp.Or(value(c.Name), "wcfg")
+	}
+	out, err := fzn.Prepare(p, opts)
+	if err != nil {
+		return nil, err
+	}
+	return &compiled{out.Vars, out.Constraints, "constraints", out.Write, func(ctx context.Context, written input.File) (string, error) {
+		return check.FlatZinc(ctx, p, written)
+	}}, nil
+}
+
+func (c *compileCommand) prepareDIMACS(p *plan.Plan) (_ *compiled, err error) {
+	opts := dimacs.Options{NoGuards: c.NoGuards, CostVars: c.CostVars, MaxClauses: c.MaxClauses}
+	if c.Wcnf2022 {
+		opts.Format = dimacs.WCNF2022
+	} else if c.format() == wcnfFormat {
+		opts.Format = dimacs.WCNF
+	}
+	if c.Into != "" {
+		if opts.Base, opts.Letters, err = c.readBase(p); err != nil {
+			return nil, err
+		}
+	}
+	out, err := dimacs.Prepare(p, opts)
+	if err != nil {
+		return nil, err
+	}
+	return &compiled{out.Vars, out.Clauses, "clauses", out.Write, func(ctx context.Context, written input.File) (string, error) {
+		return check.DIMACS(ctx, p.Problem, written, opts.Base)
+	}}, nil
+}
+
+// readBase reads the files of --into and --map.
+func (c *compileCommand) readBase(p *plan.Plan) (*dimacs.File, cnf.Letters, error) {
+	file, err := input.Compiled(c.Into)
+	if err != nil {
+		return nil, nil, err
+	}
+	base, err := dimacs.Read(file.Name, file.Data)
+	if err != nil {
+		return nil, nil, err
+	}
+	if base.Format != dimacs.CNF {
+		return nil, nil, fmt.Errorf(`%s: --into takes a CNF, with a line "p cnf VARIABLES CLAUSES"`, file.Name)
+	}
+	if file, err = input.Text(c.Map); err != nil {
+		return nil, nil, err
+	}
+	x := cnf.NewLetters(p.Rows(), p.Length(), len(p.Alphabet), func() order.Lit { return order.False })
+	if err := table.ReadLiterals(file.Name, file.Data, p.Alphabet, base.Vars, x); err != nil {
+		return nil, nil, err
+	}
+	if row, i, ok := x.Vacant(); ok {
+		notef("note: %s has no literal for position %d of row %d, so the output is unsatisfiable", file.Name, i+1, row+1)
+	}
+	return base, x, nil
+}

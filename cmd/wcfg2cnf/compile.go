@@ -1,0 +1,172 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/fzn"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/input"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/output"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/plan"
+)
+
+type compileCommand struct {
+	problemFlags
+
+	Output   string `group:"Output" short:"o" placeholder:"FILE" help:"Write to FILE. Its ending picks the format: .cnf, .wcnf, .fzn or .mzn, each also with .gz."`
+	Fzn      bool   `group:"Output" xor:"format" help:"Write FlatZinc."`
+	Mzn      bool   `group:"Output" xor:"format" help:"Write a MiniZinc predicate for one row."`
+	Wcnf     bool   `group:"Output" xor:"format" help:"Write MaxSAT, whose optimum is the total cost."`
+	Wcnf2022 bool   `group:"Output" name:"wcnf-2022" help:"Write MaxSAT in the newer form, without a p line."`
+	Check    bool   `group:"Output" help:"Read the output back, solve it with gophersat, and confirm the answer by weighted CYK."`
+	Stats    bool   `group:"Output" help:"Print sizes and times."`
+
+	encodingFlags
+
+	CostVars bool   `group:"CNF and WCNF" help:"List literals that bound each row's cost, for use as assumptions."`
+	Into     string `group:"CNF and WCNF" and:"into" placeholder:"BASE.cnf" help:"Add the constraint to your own CNF."`
+	Map      string `group:"CNF and WCNF" and:"into" placeholder:"MAP.csv" help:"Your literals, in the columns position,terminal,literal and optionally row."`
+
+	Encoding *string `group:"FlatZinc and MiniZinc" enum:"int,order" placeholder:"int|order" help:"The paper's integer equations (default), or the order encoding as clauses."`
+	Minimize bool    `group:"FlatZinc and MiniZinc" help:"Minimise the total cost."`
+	Name     *string `group:"FlatZinc and MiniZinc" placeholder:"P" help:"The predicate's name (default wcfg)."`
+}
+
+func (*compileCommand) Help() string {
+	return `Examples:
+
+  wcfg2cnf shop.wcfg -n 24 -z 12 -o shift.cnf --check
+  wcfg2cnf shop.wcfg --demand shop.csv --rows 5 --minimize -o roster.fzn
+  wcfg2cnf shop.wcfg -n 24 --into mine.cnf --map mine.csv -o both.cnf.gz`
+}
+
+// A format is named after the ending of its files.
+type format string
+
+const (
+	cnfFormat  format = ".cnf"
+	wcnfFormat format = ".wcnf"
+	fznFormat  format = ".fzn"
+	mznFormat  format = ".mzn"
+)
+
+func (c *compileCommand) format() format {
+	switch ending := format(filepath.Ext(strings.TrimSuffix(strings.ToLower(c.Output), ".gz"))); {
+	case c.Fzn:
+		return fznFormat
+	case c.Mzn:
+		return mznFormat
+	case c.Wcnf || c.Wcnf2022:
+		return wcnfFormat
+	case ending == wcnfFormat || ending == fznFormat || ending == mznFormat:
+		return ending
+	}
+	return cnfFormat
+}
+
+func (c *compileCommand) isDIMACS() bool { return c.format() == cnfFormat || c.format() == wcnfFormat }
+
+// checkFlags refuses flags that the format would ignore.
+func (c *compileCommand) checkFlags() error {
+	switch {
+	case !c.isDIMACS() && (c.CostVars || c.Into != "" || c.Wcnf2022):
+		return usagef("--cost-vars, --into and --wcnf-2022 are for DIMACS, not for FlatZinc or MiniZinc")
+	case c.isDIMACS() && c.Encoding != nil:
+		return usagef("--encoding is for --fzn and --mzn")
+	case c.Minimize && c.format() != fznFormat:
+		return usagef("--minimize is for --fzn; --wcnf and the command solve always minimise")
+	case c.Name != nil && c.format() != mznFormat:
+		return usagef("--name is for --mzn")
+	case c.Name != nil && fzn.CheckName(*c.Name) != nil:
+		return usageError{fzn.CheckName(*c.Name)}
+	}
+	return cmp.Or(oneStdin(append(c.inputs(), c.Into, c.Map)...), spareInputs(c.Output, append(c.inputs(), c.Map)...))
+}
+
+func (c *compileCommand) Run(ctx context.Context) error {
+	if err := c.checkFlags(); err != nil {
+		return err
+	}
+	out := output.New(c.Output)
+	defer out.Discard()
+	live := startLiveLine("reading")
+	defer live.stop()
+	return interruptibly(ctx, func() error { return c.compile(ctx, out, live) })
+}
+
+func (c *compileCommand) compile(ctx context.Context, out *output.File, live *liveLine) error {
+	stages := &stages{live: live}
+	stages.begin("reading")
+	problem, err := c.load()
+	if err != nil {
+		return err
+	}
+	if c.format() == mznFormat && problem.Rows() > 1 {
+		return usagef("--mzn writes a predicate for one row; call it once for each row of your model")
+	}
+
+	stages.begin("building the DAG")
+	opts := c.planOptions()
+	opts.NoSymmetry = opts.NoSymmetry || c.Into != "" // the user's clauses may tell rows apart
+	planner, err := plan.New(ctx, problem.Problem, opts)
+	if err != nil {
+		return err
+	}
+	p := planner.Plan(problem.Total)
+
+	stages.begin("counting")
+	compiled, err := c.prepare(p)
+	if err != nil {
+		return err
+	}
+	if p.Impossible != "" {
+		notef("note: there is no solution, so the output is unsatisfiable: %s", p.Impossible)
+	}
+
+	stages.begin("writing")
+	written, err := c.write(compiled, out, live)
+	if err != nil {
+		return err
+	}
+	if c.Check { // before the commit, so that a bad file replaces nothing
+		stages.begin("checking")
+		verdict, err := compiled.check(ctx, input.File{Name: out.Name(), Data: written})
+		if err != nil {
+			return fmt.Errorf("check failed: %w", err)
+		}
+		notef("check passed: %s", verdict)
+	}
+	if err := out.Commit(); err != nil {
+		return err
+	}
+	if c.Stats {
+		printStats(p, compiled, stages.end())
+	}
+	return nil
+}
+
+// write returns what it has written, if that is to be checked.
+func (c *compileCommand) write(compiled *compiled, out *output.File, live *liveLine) ([]byte, error) {
+	if err := out.Open(); err != nil {
+		return nil, err
+	}
+	if cmp.Or(c.Output, output.Stdout) == output.Stdout && isTerminal(os.Stdout) {
+		live.stop()
+	}
+	var w io.Writer = out
+	var copied bytes.Buffer
+	if c.Check {
+		w = io.MultiWriter(out, &copied)
+	}
+	err := compiled.write(w, func(done int) {
+		live.set(fmt.Sprintf("writing: %d%% of %s %s", 100*done/max(compiled.size, 1), limit.Commas(compiled.size), compiled.unit))
+	})
+	return copied.Bytes(), err
+}

@@ -1,0 +1,70 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/decode"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/input"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/render"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/search"
+)
+
+type decodeCommand struct {
+	File   string `arg:"" help:"The compiled CNF, WCNF or FlatZinc file."`
+	Answer string `arg:"" optional:"" default:"-" help:"What the solver printed, or MiniSat's result file (default: standard input)."`
+
+	JSON bool `group:"Output" xor:"format" help:"Print JSON."`
+	CSV  bool `group:"Output" xor:"format" help:"Print CSV, with a line for each row."`
+}
+
+func (*decodeCommand) Help() string {
+	return `Examples:
+
+  cadical shift.cnf | wcfg2cnf decode shift.cnf
+  minisat shift.cnf result; wcfg2cnf decode shift.cnf result --json
+  fzn-gecode roster.fzn | wcfg2cnf decode roster.fzn --csv`
+}
+
+func (c *decodeCommand) Run(ctx context.Context) error { return interruptibly(ctx, c.decode) }
+
+func (c *decodeCommand) decode() error {
+	if err := oneStdin(c.File, c.Answer); err != nil {
+		return err
+	}
+	compiled, err := input.Compiled(c.File)
+	if err != nil {
+		return err
+	}
+	answer, err := input.Compiled(c.Answer)
+	if err != nil {
+		return err
+	}
+	decoded, err := decode.Decode(compiled, answer)
+	if err != nil {
+		return err
+	}
+
+	solution := render.Solution{Status: search.Infeasible, Rows: []render.Row{}}
+	if decoded != nil {
+		solution.Status, solution.Cost = search.Feasible, json.Number(decoded.Cost)
+		for _, word := range decoded.Words {
+			solution.Rows = append(solution.Rows, render.Row{Word: word.Spell(decoded.Alphabet)})
+		}
+	}
+	err = show(func(w io.Writer) error {
+		switch {
+		case c.JSON:
+			return render.JSON(w, solution)
+		case c.CSV:
+			return new(render.CSV).Write(w, solution)
+		}
+		render.Lines(w, solution)
+		return nil
+	})
+	if err != nil || decoded != nil {
+		return err
+	}
+	return noSolution("the solver says that the file is unsatisfiable")
+}

@@ -1,0 +1,43 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/wcfg2cnf/wcfg2cnf/andor"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/render"
+)
+
+type graphCommand struct {
+	problemFlags
+}
+
+func (*graphCommand) Help() string {
+	return `Example:
+
+  wcfg2cnf graph brackets.wcfg -n 4 | dot -Tsvg > dag.svg`
+}
+
+func (c *graphCommand) Run(ctx context.Context) error { return interruptibly(ctx, c.graph) }
+
+func (c *graphCommand) graph() error {
+	p, err := c.loadRow("graph")
+	if err != nil {
+		return err
+	}
+	d, err := andor.BuildVerbatim(p.Grammar, p.Row(0), min(p.Bound, p.Total))
+	if err != nil {
+		return err
+	}
+	if d.Root() == andor.None {
+		cause, err := p.WhyNoWord(0)
+		if err != nil {
+			return err
+		}
+		notef("note: there is no solution, so the graph is empty: %s", cause)
+	}
+	return show(func(w io.Writer) error {
+		render.DOT(w, p.Grammar, d)
+		return nil
+	})
+}

@@ -1,0 +1,123 @@
+// Wcfg2cnf compiles the weighted context-free grammar constraint to CNF, WCNF,
+// FlatZinc or MiniZinc, and solves it. Run "wcfg2cnf --help" for the commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"strconv"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/sat"
+)
+
+const version = "1.0.0"
+
+type commands struct {
+	Compile compileCommand `cmd:"" default:"withargs" help:"Write the constraint as CNF, WCNF, FlatZinc or MiniZinc (the default command)."`
+	Solve   solveCommand   `cmd:"" help:"Find the cheapest word or roster, or list all."`
+	Prune   pruneCommand   `cmd:"" help:"Show the terminals that can stand at each position (the paper's Algorithm 1)."`
+	Parse   parseCommand   `cmd:"" help:"Give the cost and the cheapest derivation of one word, or with --soft its nearest repair."`
+	Graph   graphCommand   `cmd:"" help:"Draw the AND/OR DAG with its bounds l and u, as Graphviz DOT."`
+	Decode  decodeCommand  `cmd:"" help:"Turn a solver's answer to a compiled file back into words."`
+
+	Version kong.VersionFlag `help:"Show the version."`
+}
+
+const description = `Compile or solve a weighted grammar constraint: the words of one length whose cheapest derivation costs at most a bound.
+
+Examples:
+
+  wcfg2cnf shop.wcfg -n 24 -z 12 -o shift.cnf --check
+  wcfg2cnf solve shop.wcfg --demand shop.csv --rows 5
+  wcfg2cnf parse brackets.wcfg --word '(()' --soft edit
+
+A grammar has a rule to a line, with costs in brackets:
+
+  S -> '(' S ')' [1] | '(' ')' | S S
+
+Exit codes: 0 done, 1 failure, 2 bad command line, 20 no solution, 124 time limit, 130 interrupted.`
+
+// An exitCode is an error that has been explained already.
+type exitCode int
+
+const (
+	exitFailure     exitCode = 1
+	exitUsage       exitCode = 2
+	exitNoSolution  exitCode = 20
+	exitTimeLimit   exitCode = 124
+	exitInterrupted exitCode = 130
+)
+
+func (c exitCode) Error() string { return "exit code " + strconv.Itoa(int(c)) }
+
+// A usageError is a command line that kong accepts and we do not.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+func main() {
+	sat.ServeIfChild()
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(limit.Memory)
+	}
+	// With this, a closed pipe is a failed write, which cleans up, and not sudden death.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	code := report(run(ctx, os.Args[1:]))
+	stop()
+	os.Exit(int(code))
+}
+
+func run(ctx context.Context, args []string) error {
+	parser := kong.Must(&commands{},
+		kong.Name("wcfg2cnf"),
+		kong.Description(description),
+		kong.Vars{"version": "wcfg2cnf " + version, "clauses": strconv.Itoa(limit.Clauses)},
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 110}),
+		kong.WithHyphenPrefixedParameters(true),
+		kong.BindTo(ctx, (*context.Context)(nil)),
+	)
+	command, err := parser.Parse(args)
+	if err != nil {
+		return usageError{err}
+	}
+	return command.Run()
+}
+
+// report explains an error, and returns the exit code.
+func report(err error) exitCode {
+	if code, explained := errors.AsType[exitCode](err); explained || err == nil {
+		return code
+	}
+	switch _, usage := errors.AsType[usageError](err); {
+	case errors.Is(err, context.Canceled):
+		return exitInterrupted
+	case errors.Is(err, syscall.EPIPE): // the reader has seen enough
+	case usage:
+		notef("wcfg2cnf: %v\nRun \"wcfg2cnf --help\" for the commands, and \"wcfg2cnf COMMAND --help\" for their flags.", err)
+		return exitUsage
+	default:
+		notef("wcfg2cnf: %v", err)
+	}
+	return exitFailure
+}
+
+// interruptibly returns when work does or ctx ends. In the second case the program is about to exit, and work with it.
+func interruptibly(ctx context.Context, work func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- work() }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}

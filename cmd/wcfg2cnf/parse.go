@@ -1,0 +1,106 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/wcfg2cnf/wcfg2cnf/andor"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/load"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/render"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/repair"
+)
+
+type parseCommand struct {
+	problemFlags
+
+	JSON bool `group:"Output" help:"Print JSON."`
+}
+
+func (*parseCommand) Help() string {
+	return `Examples:
+
+  wcfg2cnf parse brackets.wcfg --word '(())()'
+  wcfg2cnf parse brackets.wcfg --word '(()' --soft edit`
+}
+
+func (c *parseCommand) Run(ctx context.Context) error { return interruptibly(ctx, c.parse) }
+
+func (c *parseCommand) parse() error {
+	p, err := c.loadWord()
+	if err != nil {
+		return err
+	}
+	tree, err := andor.Parse(p.Grammar, andor.Row{Domains: p.Domains[0], Costs: p.Costs})
+	if err != nil {
+		return err
+	}
+	if tree == nil {
+		return c.reject(p, render.Parsed{})
+	}
+	result := render.Parsed{Member: tree.Cost <= min(p.Bound, p.Total), Cost: render.Cost(p.Grammar, tree.Cost)}
+	if !result.Member {
+		return c.reject(p, result)
+	}
+	if c.Soft != nil {
+		r, err := repair.New(p.Hard, tree)
+		if err != nil {
+			return err
+		}
+		tree, result.Nearest, result.Edits = r.Tree, r.Nearest, r.Edits
+	}
+	return show(func(w io.Writer) error {
+		if c.JSON {
+			result.Tree = render.NewNode(p.Grammar, tree)
+			return render.JSON(w, result)
+		}
+		if fmt.Fprintf(w, "cost %s\n", result.Cost); c.Soft != nil {
+			fmt.Fprintf(w, "nearest: %s\n", render.Word(result.Nearest))
+			render.Edits(w, result.Edits, p.Length(), p.Place)
+		}
+		render.Tree(w, p.Grammar, tree)
+		return nil
+	})
+}
+
+// loadWord loads a problem whose one row is a plain word.
+func (c *parseCommand) loadWord() (*load.Problem, error) {
+	if len(c.Word) != 1 {
+		return nil, usagef("parse needs one --word")
+	}
+	spec, err := c.spec()
+	if err != nil {
+		return nil, err
+	}
+	spec.OneWord = true
+	p, err := load.Load(spec)
+	if err != nil {
+		return nil, err
+	}
+	for i, domain := range p.Domains[0] {
+		if slices.Contains(domain[slices.Index(domain, true)+1:], true) {
+			return nil, usagef("position %d of --word has a choice; parse takes a plain word, and solve finds the cheapest that fits", i+1)
+		}
+	}
+	return p, nil
+}
+
+// reject reports a word that has no derivation within the bound.
+func (c *parseCommand) reject(p *load.Problem, result render.Parsed) error {
+	var err error
+	if c.JSON {
+		err = show(func(w io.Writer) error { return render.JSON(w, result) })
+	}
+	cause := "the word is not in the language; --soft hamming or --soft edit finds the nearest that is"
+	switch {
+	case result.Cost != "":
+		cause = fmt.Sprintf("the word costs %s, more than the bound %s", result.Cost, p.Grammar.Format(min(p.Bound, p.Total)))
+	case load.Soft(value(c.Soft)) == load.Hamming:
+		cause = fmt.Sprintf("the grammar has no word of length %d", p.Length())
+	case c.Soft != nil:
+		cause = "the grammar has no word at all"
+	}
+	return cmp.Or(err, noSolution(cause))
+}

@@ -1,0 +1,163 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"time"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/load"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/output"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/render"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/search"
+)
+
+type solveCommand struct {
+	problemFlags
+
+	All       bool      `group:"Search" xor:"all" help:"List every solution, in place of the cheapest."`
+	Solver    string    `group:"Search" default:"gophersat" placeholder:"S" help:"gophersat (built in, the default), cyk (search with Algorithm 1), or the command line of a DIMACS solver."`
+	SatOnly   bool      `group:"Search" help:"Leave the search to gophersat, without local search or branch and price beside it."`
+	TimeLimit timeLimit `group:"Search" placeholder:"60s" help:"Stop after this long, and print the best so far."`
+
+	JSON bool   `group:"Output" xor:"format" help:"Print JSON."`
+	CSV  bool   `group:"Output" xor:"format" help:"Print CSV, with a line for each row."`
+	SVG  string `group:"Output" xor:"all" placeholder:"FILE" help:"Also draw the roster in FILE."`
+
+	encodingFlags
+}
+
+func (*solveCommand) Help() string {
+	return `Examples:
+
+  wcfg2cnf solve shop.wcfg --demand shop.csv --rows 5 --svg roster.svg
+  wcfg2cnf solve shop.wcfg --demand shop.csv --rows 5 --solver cadical --time-limit 30s --json
+  wcfg2cnf solve brackets.wcfg -n 6 --all`
+}
+
+// A timeLimit is a duration such as 90s or 1m30s. A bare number is seconds.
+type timeLimit time.Duration
+
+func (t *timeLimit) UnmarshalText(text []byte) error {
+	s := string(text)
+	if _, err := strconv.ParseFloat(s, 64); err == nil {
+		s += "s"
+	}
+	d, err := time.ParseDuration(s)
+	if *t = timeLimit(d); err != nil || d <= 0 {
+		return errors.New("expected a time above 0, such as 30s or 5m")
+	}
+	return nil
+}
+
+func (c *solveCommand) Run(ctx context.Context) error {
+	if err := spareInputs(c.SVG, c.inputs()...); err != nil {
+		return err
+	}
+	if c.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(c.TimeLimit))
+		defer cancel()
+	}
+	var p *load.Problem
+	if err := interruptibly(ctx, func() (err error) { p, err = c.load(); return err }); err != nil {
+		return stopped(err, false)
+	}
+	opts := search.Options{Options: c.planOptions(), Solver: c.Solver, SATOnly: c.SatOnly, NoGuards: c.NoGuards, MaxClauses: c.MaxClauses}
+	if c.All {
+		return c.listAll(ctx, p.Problem, opts)
+	}
+	return c.minimize(ctx, p.Problem, opts)
+}
+
+// stopped turns the end of the time limit into its exit code, which is 0 if there was an answer.
+func stopped(err error, answered bool) error {
+	if !errors.Is(err, context.DeadlineExceeded) {
+		return err
+	}
+	if notef("note: stopped at the time limit"); answered {
+		return nil
+	}
+	return exitTimeLimit
+}
+
+func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts search.Options) error {
+	picture := output.New(c.SVG)
+	defer picture.Discard()
+	if c.SVG != "" { // a bad path should not cost the user a search
+		if err := picture.Open(); err != nil {
+			return err
+		}
+	}
+	live := startLiveLine("building the DAG")
+	opts.Progress = func(r search.Result) { live.set(render.Summary(p.Grammar, r)) }
+	result, failure := search.Minimize(ctx, p, opts)
+	if live.stop(); failure != nil && result.Best == nil {
+		return failure
+	}
+
+	err := show(func(w io.Writer) error { return c.print(w, p, result) })
+	if c.SVG != "" && result.Best != nil {
+		err = cmp.Or(err, commit(picture, func(w io.Writer) error {
+			render.SVG(w, p, result.Best, render.Summary(p.Grammar, result))
+			return nil
+		}))
+	}
+	switch {
+	case err != nil || failure != nil:
+		return cmp.Or(failure, err)
+	case result.Status == search.Infeasible:
+		return noSolution(result.Cause)
+	case result.Status == search.Optimal:
+		return nil
+	}
+	return stopped(ctx.Err(), result.Best != nil)
+}
+
+func (c *solveCommand) print(w io.Writer, p *roster.Problem, result search.Result) error {
+	solution := render.NewSolution(p, result.Best)
+	solution.Status, solution.Reason = result.Status, result.Cause
+	if result.Status != search.Infeasible {
+		solution.LowerBound = render.Cost(p.Grammar, result.Lower)
+	}
+	switch {
+	case c.JSON:
+		return render.JSON(w, solution)
+	case c.CSV:
+		notef("%s", render.Summary(p.Grammar, result))
+		return (&render.CSV{Labels: p.Labels}).Write(w, solution)
+	case result.Best != nil:
+		render.Roster(w, p, result.Best, screen())
+	}
+	_, err := fmt.Fprintln(w, render.Summary(p.Grammar, result))
+	return err
+}
+
+func (c *solveCommand) listAll(ctx context.Context, p *roster.Problem, opts search.Options) error {
+	count, csv := 0, &render.CSV{Labels: p.Labels, Numbered: true}
+	cause, err := search.All(ctx, p, opts, func(r *roster.Roster) error {
+		count++
+		return show(func(w io.Writer) error {
+			switch solution := render.NewSolution(p, r); {
+			case c.JSON:
+				return render.JSON(w, solution)
+			case c.CSV:
+				return csv.Write(w, solution)
+			default:
+				if count > 1 && p.Rows() > 1 {
+					fmt.Fprintln(w)
+				}
+				render.Lines(w, solution)
+				return nil
+			}
+		})
+	})
+	if err == nil && count == 0 {
+		return noSolution(cause)
+	}
+	return stopped(err, count > 0)
+}
