@@ -63,6 +63,9 @@ func (t *table) extract(d *DAG, verbatim bool) error {
 	u[t.root] = t.bound
 	rank := make([]Or, len(t.entries)) // an entry's place among the nodes, from the root
 	fixed := t.row.Domains.fixedSpans()
+	if !fixed(t.entries[t.root].item) {
+		d.ands = make([]And, 0, min(t.found, limit.AndNodes)) // saves copying; what is not used is not touched
+	}
 	t.steps = 0
 	for id := t.root; id >= 0; id-- {
 		e, first := t.entries[id], len(d.ands)

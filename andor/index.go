@@ -16,29 +16,25 @@ const (
 	absent  entryID = -2 // the symbol does not derive the span within the bound
 )
 
-// maxDense bounds the items for which the index is an array. The system lends
-// an array's pages only as they are touched, so it is sparse too.
-const maxDense = 1 << 25
-
-// An index finds an item's entry, in an array where all items fit in one, and else in a map.
+// An index finds an item's entry. It starts as a map, which suits the O(n) items
+// of a linear grammar, and turns into an array once enough of all items are in it.
 type index struct {
-	symbols, length int
-	dense           []entryID // shifted by one, so that zero is unknown
-	sparse          map[uint64]entryID
+	symbols, length uint64
+	sparse          map[uint64]entryID // shifted by one, so that zero is unknown
+	dense           []entryID          // likewise
 }
 
+const (
+	maxDense     = 1 << 27 // entries of the array
+	denseFromOne = 64      // in so many items
+)
+
 func newIndex(symbols, length int) index {
-	x := index{symbols: symbols, length: length}
-	if items := float64(symbols) * float64(length) * float64(length); items <= maxDense {
-		x.dense = make([]entryID, int(items))
-	} else {
-		x.sparse = map[uint64]entryID{}
-	}
-	return x
+	return index{symbols: uint64(symbols), length: uint64(length), sparse: map[uint64]entryID{}}
 }
 
 func (x *index) key(it item) uint64 {
-	return (uint64(it.start)*uint64(x.length)+uint64(it.length-1))*uint64(x.symbols) + uint64(it.symbol)
+	return (uint64(it.start)*x.length+uint64(it.length-1))*x.symbols + uint64(it.symbol)
 }
 
 func (x *index) find(it item) entryID {
@@ -51,8 +47,15 @@ func (x *index) find(it item) entryID {
 func (x *index) set(it item, id entryID) {
 	if x.sparse == nil {
 		x.dense[x.key(it)] = id - unknown
-	} else {
-		x.sparse[x.key(it)] = id - unknown
+		return
+	}
+	x.sparse[x.key(it)] = id - unknown
+	if all := x.symbols * x.length * x.length; all <= maxDense && uint64(len(x.sparse)) >= all/denseFromOne {
+		x.dense = make([]entryID, all)
+		for key, shifted := range x.sparse {
+			x.dense[key] = shifted
+		}
+		x.sparse = nil
 	}
 }
 

@@ -1,6 +1,8 @@
 package andor
 
 import (
+	"slices"
+
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/normal"
@@ -19,8 +21,9 @@ type table struct {
 
 	erasures map[int32]map[normal.ID]normal.Least // by position
 	cycles   cycleScratch
-	items    int
+	items    int // that have been looked at
 	steps    int
+	found    int // ways to derive them
 }
 
 // An entry is an item that has a derivation.
@@ -125,6 +128,9 @@ func (t *table) enter(e entry) {
 		return
 	}
 	t.index.set(e.item, entryID(len(t.entries)))
+	if len(t.entries) == cap(t.entries) {
+		t.entries = slices.Grow(t.entries, len(t.entries)) // append grows large slices by too little
+	}
 	t.entries = append(t.entries, e)
 }
 
@@ -161,7 +167,7 @@ func (t *table) weigh(f *frame, visit func(way)) (needed item, done bool) {
 			}
 			sum += t.least(w.left) + t.least(w.right)
 			f.least = min(f.least, sum, normal.Overweight)
-			if visit != nil {
+			if t.found++; visit != nil {
 				visit(w)
 			}
 		}

@@ -15,7 +15,7 @@ func sparseDomains(b *order.Builder, d *andor.DAG, costVars bool) ([][]int64, er
 	heaviest := heaviestWeights(d)
 	loose := looseWeights(d, heaviest, costVars)
 	domains := make([][]int64, len(heaviest))
-	singles := make([]int64, 0, 2*len(heaviest)) // backs the domains of one weight
+	singles := map[int64][]int64{} // domains of one weight are shared, and so stay in the cache
 	weights := func(v andor.Or) []int64 {
 		if v == andor.None {
 			return zero.Values
@@ -25,8 +25,10 @@ func sparseDomains(b *order.Builder, d *andor.DAG, costVars bool) ([][]int64, er
 	work := 0
 	for v := range d.Root() + 1 {
 		if least, _ := d.Bounds(v); heaviest[v] <= max(loose[v], int64(least)) {
-			singles = append(singles, -1, heaviest[v])
-			domains[v] = singles[len(singles)-2:]
+			if domains[v] = singles[heaviest[v]]; domains[v] == nil {
+				domains[v] = []int64{-1, heaviest[v]}
+				singles[heaviest[v]] = domains[v]
+			}
 			continue
 		}
 		sums := sumset.Set{Loose: loose[v], Most: heaviest[v]}

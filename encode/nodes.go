@@ -26,12 +26,12 @@ type encoder struct {
 
 // An orNode has the two bounds of an OR node.
 type orNode struct {
-	l, u    order.Int
-	parents int
+	l order.Int
 	// offers has, for each weight d and each parent seen so far, a literal
 	// saying that this parent leaves the node a budget of at least d.
-	offers []order.Lit
-	seen   int
+	offers        []order.Lit
+	parents, seen int
+	u             order.Int
 }
 
 // zero stands in for the missing child of an AND node.
@@ -111,10 +111,10 @@ func (e *encoder) newL(values []int64, finite order.Lit) order.Int {
 
 // andValues returns the values of an AND node's l: its sums, rounded up to its parent's values.
 func (e *encoder) andValues(parent []int64, a andor.And) []int64 {
-	left, right, most := e.domains[a.Left][1:], e.domains[a.Right][1:], parent[len(parent)-1]
 	if len(parent) == 1 {
 		return parent
 	}
+	left, right, most := e.domains[a.Left][1:], e.domains[a.Right][1:], parent[len(parent)-1]
 	if len(left) == 1 && len(right) == 1 {
 		t, _ := slices.BinarySearch(parent, left[0]+right[0]+int64(a.Weight))
 		return parent[t : t+1]

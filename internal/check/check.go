@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/cnf"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/dimacs"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/fzn"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/input"
@@ -60,7 +61,7 @@ func DIMACS(ctx context.Context, p *roster.Problem, written input.File, base *di
 	return satisfiable(p, r), nil
 }
 
-func weigh(p *roster.Problem, legend *dimacs.Legend, model dimacs.Assignment) (r *roster.Roster, err error) {
+func weigh(p *roster.Problem, legend *dimacs.Legend, model cnf.Assignment) (r *roster.Roster, err error) {
 	words, err := legend.Letters.Words(model.Holds)
 	if err == nil {
 		r, err = p.Weigh(words)
@@ -72,7 +73,7 @@ func weigh(p *roster.Problem, legend *dimacs.Legend, model dimacs.Assignment) (r
 }
 
 // checkCosts checks that neither a cost literal nor the soft clauses make a model look cheaper than it is.
-func checkCosts(r *roster.Roster, file *dimacs.File, legend *dimacs.Legend, model dimacs.Assignment) error {
+func checkCosts(r *roster.Roster, file *dimacs.File, legend *dimacs.Legend, model cnf.Assignment) error {
 	for _, c := range legend.Costs {
 		if model.Holds(c.Lit) && r.Costs[c.Row] > c.Value {
 			return fmt.Errorf("the cost literal %d holds, and row %d costs more than it says", c.Lit, c.Row+1)
@@ -175,7 +176,7 @@ func confirmNoneInBase(ctx context.Context, p *roster.Problem, legend *dimacs.Le
 	}
 	tries := 0
 	var wrong error
-	err = sat.Models(formula, x.All, func(model dimacs.Assignment) []order.Lit {
+	err = sat.Models(formula, x.All, func(model cnf.Assignment) []order.Lit {
 		words, _ := x.Words(model.Holds) // each position has exactly one letter
 		if _, err := p.Weigh(words); err == nil {
 			wrong = errors.New("the formula is unsatisfiable, but a model of " + base.Name + " spells a solution")

@@ -1,4 +1,4 @@
-// Package cnf posts a whole roster as clauses: its rows, covers, order and total.
+// Package cnf holds formulas, and posts a whole roster as clauses: its rows, covers, order and total.
 package cnf
 
 import (
@@ -33,12 +33,11 @@ func Post(b *order.Builder, p *plan.Plan, x Letters, opts Options) (costs Costs,
 	// Where the surplus decides the cost it is the better objective, since its cores are small.
 	bySurplus := opts.Minimize && p.Exact
 	opts.CostVars = opts.CostVars || p.RowSum < grammar.Infinity || opts.Minimize && !bySurplus
-	for row, d := range p.DAGs() {
-		cost, err := encode.Post(b, d, x[row], opts.Options)
-		if err != nil {
+	costs.Rows = make([]order.Int, len(x))
+	for _, c := range p.Classes {
+		if err := postClass(b, c, x, opts.Options, costs.Rows); err != nil {
 			return costs, err
 		}
-		costs.Rows = append(costs.Rows, cost)
 	}
 	for first, second := range p.Neighbours {
 		notAfter(b, x[first], x[second], p.Domains[first])

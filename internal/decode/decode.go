@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/cnf"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/decimal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/dimacs"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/fzn"
@@ -54,7 +55,7 @@ func Decode(compiled, answer input.File) (*Solution, error) {
 // complete returns the words of a model that may be partial. What the model
 // leaves out must follow from the rest or not matter: guessing would hide an
 // answer that is cut short.
-func complete(file *dimacs.File, legend *dimacs.Legend, model dimacs.Assignment) ([]roster.Word, error) {
+func complete(file *dimacs.File, legend *dimacs.Legend, model cnf.Assignment) ([]roster.Word, error) {
 	broken := errors.New("it breaks a clause")
 	if !sat.Propagate(&file.Formula, model) {
 		return nil, broken

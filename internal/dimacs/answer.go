@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/cnf"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
 )
 
@@ -19,7 +20,7 @@ var (
 // competition output, MiniSat's result file, or MaxSAT output with either form
 // of the v line. It returns the last model, which may be partial, or nil if the
 // formula is unsatisfiable.
-func ReadAnswer(data []byte, vars int) (Assignment, error) {
+func ReadAnswer(data []byte, vars int) (cnf.Assignment, error) {
 	r := answerReader{vars: vars, verdict: ErrNoVerdict}
 	number := 0
 	for line := range bytes.Lines(text.StripMark(data)) {
@@ -42,7 +43,7 @@ type answerReader struct {
 	verdict  error // nil for unsatisfiable
 	bare     bool  // whether literals come without a v, as in MiniSat's file
 	maxSAT   bool
-	model    Assignment
+	model    cnf.Assignment
 	complete bool
 }
 
@@ -80,7 +81,7 @@ func (r *answerReader) readLine(fields [][]byte) error {
 
 func (r *answerReader) readValues(fields [][]byte) error {
 	if r.model == nil || r.complete {
-		r.model, r.complete = NewAssignment(r.vars), false
+		r.model, r.complete = cnf.NewAssignment(r.vars), false
 		if len(fields) == 1 && len(fields[0]) >= r.vars && len(bytes.Trim(fields[0], "01")) == 0 && (r.vars > 1 || r.maxSAT) {
 			return r.readBits(fields[0])
 		}

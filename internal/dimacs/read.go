@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/cnf"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
@@ -15,7 +16,7 @@ import (
 
 // A File is a CNF or WCNF file that has been read. Its Formula has the hard clauses.
 type File struct {
-	Formula
+	cnf.Formula
 	Name     string
 	Format   Format
 	Soft     []Soft

@@ -1,9 +1,10 @@
 package dimacs
 
 import (
+	"encoding/binary"
 	"fmt"
 	"io"
-	"strconv"
+	"math/bits"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
@@ -42,7 +43,7 @@ func (w *writer) AddClause(clause []order.Lit) {
 func (w *writer) literals(lits []order.Lit) {
 	buffer := w.buffer
 	for _, l := range lits {
-		buffer = append(strconv.AppendInt(buffer, int64(l), 10), ' ')
+		buffer = appendLiteral(buffer, l)
 	}
 	if w.buffer = append(buffer, '0', '\n'); len(w.buffer) >= bufferSize {
 		w.flush()
@@ -65,3 +66,28 @@ func (w *writer) flush() {
 		w.progress(w.clauses)
 	}
 }
+
+// appendLiteral appends a literal and a space. Printing numbers is much of the
+// work of compiling, so this does eight digits at once.
+func appendLiteral(buffer []byte, l order.Lit) []byte {
+	if l < 0 {
+		buffer = append(buffer, '-')
+	}
+	const zeros, eightDigits = 0x3030303030303030, 100_000_000
+	v := uint32(l.Var())
+	if v >= eightDigits {
+		return fmt.Appendf(buffer, "%d ", v)
+	}
+	digits := uint64(fourDigits[v/10_000]) | uint64(fourDigits[v%10_000])<<32
+	leading := bits.TrailingZeros64(digits) / 8 // zeros; a literal has some other digit
+	buffer = binary.LittleEndian.AppendUint64(buffer, (digits|zeros)>>(8*leading))
+	return append(buffer[:len(buffer)-leading], ' ')
+}
+
+// fourDigits has the decimal digits of each number, one to a byte, the first in the lowest.
+var fourDigits = func() (table [10_000]uint32) {
+	for n := range uint32(len(table)) {
+		table[n] = n/1000 | n/100%10<<8 | n/10%10<<16 | n%10<<24
+	}
+	return table
+}()

@@ -1,3 +1,4 @@
+// Package dimacs writes and reads DIMACS CNF and WCNF files, and reads solvers' answers to them.
 package dimacs
 
 import (
@@ -130,8 +131,8 @@ func (o *Output) post(b *order.Builder) (legend Legend, soft []Soft, err error) 
 }
 
 // Formula returns the hard clauses in memory, without those of a base.
-func (o *Output) Formula() (*Formula, error) {
-	f := &Formula{}
+func (o *Output) Formula() (*cnf.Formula, error) {
+	f := &cnf.Formula{}
 	if o.opts.Base != nil {
 		f.Vars = o.opts.Base.Vars
 	}

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/dimacs"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/cnf"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/sat"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
@@ -128,7 +128,7 @@ func (s *store) propagate() error {
 
 // solveClauses gives all Booleans values that satisfy the clauses.
 func (s *store) solveClauses() error {
-	formula := &dimacs.Formula{Vars: len(s.domains)}
+	formula := &cnf.Formula{Vars: len(s.domains)}
 	for _, c := range s.constraints {
 		if c.builtin != builtins["bool_clause"] {
 			continue
@@ -141,7 +141,7 @@ func (s *store) solveClauses() error {
 		}
 		formula.AddClause(lits)
 	}
-	start := dimacs.NewAssignment(formula.Vars)
+	start := cnf.NewAssignment(formula.Vars)
 	for v, d := range s.domains {
 		if d.boolean && d.min == d.max {
 			start[v+1] = int8(2*d.min - 1)

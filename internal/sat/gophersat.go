@@ -10,7 +10,7 @@ import (
 
 	"github.com/crillab/gophersat/solver"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/dimacs"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/cnf"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 
@@ -21,8 +21,8 @@ import (
 var oneAtATime sync.Mutex
 
 // Solve returns a model of f that extends start, or nil if there is none. start may be nil.
-func Solve(f *dimacs.Formula, start dimacs.Assignment) (model dimacs.Assignment, err error) {
-	err = models(f, start, nil, func(m dimacs.Assignment) []order.Lit {
+func Solve(f *cnf.Formula, start cnf.Assignment) (model cnf.Assignment, err error) {
+	err = models(f, start, nil, func(m cnf.Assignment) []order.Lit {
 		model = m
 		return nil
 	})
@@ -32,14 +32,14 @@ func Solve(f *dimacs.Formula, start dimacs.Assignment) (model dimacs.Assignment,
 // Models shows models to next, until there are no more or next returns nil.
 // next returns true literals among those of over, and no later model has all of
 // them. It must not run gophersat.
-func Models(f *dimacs.Formula, over iter.Seq[order.Lit], next func(dimacs.Assignment) (avoid []order.Lit)) error {
+func Models(f *cnf.Formula, over iter.Seq[order.Lit], next func(cnf.Assignment) (avoid []order.Lit)) error {
 	return models(f, nil, slices.Collect(over), next)
 }
 
-func models(f *dimacs.Formula, start dimacs.Assignment, over []order.Lit, next func(dimacs.Assignment) []order.Lit) error {
+func models(f *cnf.Formula, start cnf.Assignment, over []order.Lit, next func(cnf.Assignment) []order.Lit) error {
 	// gophersat's own propagation of units takes quadratic time, and each conflict
 	// costs it time for every variable. So it gets what is left open, renumbered.
-	fixed := dimacs.NewAssignment(f.Vars)
+	fixed := cnf.NewAssignment(f.Vars)
 	if copy(fixed, start); !Propagate(f, fixed) {
 		return nil
 	}
@@ -75,13 +75,13 @@ func models(f *dimacs.Formula, start dimacs.Assignment, over []order.Lit, next f
 
 // A renumbering gives consecutive numbers to the variables in clauses that an assignment leaves open.
 type renumbering struct {
-	fixed   dimacs.Assignment
+	fixed   cnf.Assignment
 	numbers []int32     // by old variable; 0 for none
 	vars    []order.Lit // by new number less 1
 }
 
 // simplify returns the open clauses, renumbered. The variables of keep get a number even if they are in none.
-func (r *renumbering) simplify(f *dimacs.Formula, keep []order.Lit) (clauses [][]int) {
+func (r *renumbering) simplify(f *cnf.Formula, keep []order.Lit) (clauses [][]int) {
 	for _, l := range keep {
 		if l.Var() != order.True {
 			r.numbers[l.Var()] = 1

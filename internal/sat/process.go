@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/cnf"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/dimacs"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
 )
@@ -42,7 +43,7 @@ func (p *process) wait() error {
 }
 
 // answer reads the solver's output, which must agree with its exit code.
-func (p *process) answer(output []byte, vars int) (dimacs.Assignment, error) {
+func (p *process) answer(output []byte, vars int) (cnf.Assignment, error) {
 	model, err := dimacs.ReadAnswer(output, vars)
 	if code := p.ProcessState.ExitCode(); err == nil && code != 0 && (model == nil) != (code == exitUnsat) {
 		err = fmt.Errorf("its output contradicts its exit code %d", code)

@@ -3,12 +3,12 @@ package sat
 import (
 	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/dimacs"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/cnf"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 
 // Propagate extends an assignment by unit propagation, in linear time. It reports false on a conflict.
-func Propagate(f *dimacs.Formula, a dimacs.Assignment) bool {
+func Propagate(f *cnf.Formula, a cnf.Assignment) bool {
 	clauses := slices.AppendSeq(make([][]order.Lit, 0, f.Count), f.Clauses)
 	slot := func(l order.Lit) int { return int(2*l.Var() + min(l, 0)/l.Var()) }
 

@@ -14,6 +14,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/cnf"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/dimacs"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
 )
@@ -67,7 +68,7 @@ func (s *Solver) Wait() {
 
 // Solve returns the solver's model of a formula, which may be partial, or nil if
 // there is none. The model is not checked. If ctx ends, the solver is killed.
-func (s *Solver) Solve(ctx context.Context, formula *dimacs.Output) (dimacs.Assignment, error) {
+func (s *Solver) Solve(ctx context.Context, formula *dimacs.Output) (cnf.Assignment, error) {
 	s.running.RLock()
 	defer s.running.RUnlock()
 	if err := ctx.Err(); err != nil {
@@ -87,7 +88,7 @@ func (s *Solver) Solve(ctx context.Context, formula *dimacs.Output) (dimacs.Assi
 	return model, nil
 }
 
-func (s *Solver) solveBuiltIn(ctx context.Context, formula *dimacs.Output) (dimacs.Assignment, error) {
+func (s *Solver) solveBuiltIn(ctx context.Context, formula *dimacs.Output) (cnf.Assignment, error) {
 	self, err := os.Executable()
 	if err != nil {
 		return nil, err
@@ -110,7 +111,7 @@ func (s *Solver) solveBuiltIn(ctx context.Context, formula *dimacs.Output) (dima
 	return p.answer(p.stdout.Bytes(), formula.Vars)
 }
 
-func (s *Solver) solveOutside(ctx context.Context, formula *dimacs.Output) (dimacs.Assignment, error) {
+func (s *Solver) solveOutside(ctx context.Context, formula *dimacs.Output) (cnf.Assignment, error) {
 	folder, err := os.MkdirTemp("", "wcfg2cnf-")
 	if err != nil {
 		return nil, err

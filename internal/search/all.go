@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/cnf"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/cyk"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/dimacs"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/plan"
@@ -105,7 +106,7 @@ func enumerateInProcess(p *plan.Plan, opts dimacs.Options, show func([]roster.Wo
 		return err
 	}
 	var bad error
-	err = sat.Models(formula, output.Letters.All, func(model dimacs.Assignment) []order.Lit {
+	err = sat.Models(formula, output.Letters.All, func(model cnf.Assignment) []order.Lit {
 		var words []roster.Word
 		if words, bad = output.Letters.Words(model.Holds); bad != nil || !show(words) {
 			return nil

@@ -1,5 +1,4 @@
-// Package dimacs writes and reads DIMACS CNF and WCNF files, and reads solvers' answers to them.
-package dimacs
+package cnf
 
 import (
 	"slices"
