@@ -66,7 +66,6 @@ func (t *table) extract(d *DAG, verbatim bool) error {
 	if !fixed(t.entries[t.root].item) {
 		d.ands = make([]And, 0, min(t.found, limit.AndNodes)) // saves copying; what is not used is not touched
 	}
-	t.steps = 0
 	for id := t.root; id >= 0; id-- {
 		e, first := t.entries[id], len(d.ands)
 		if e.least > u[id] {

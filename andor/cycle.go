@@ -95,7 +95,7 @@ func (t *table) exits(span item, symbol *normal.Symbol, budget grammar.Weight, v
 		if id := t.index.find(exit(&members[m], span)); id != absent {
 			visit(way{left: id, right: absent, weight: distance})
 		}
-		t.steps += 8
+		t.steps += 16
 		for _, k := range members[m].Out {
 			r := &symbol.Cycle.Rules[k]
 			if further := normal.Add(distance, t.ruleWeight(r, span)); further <= budget {

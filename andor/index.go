@@ -61,8 +61,12 @@ func (x *index) set(it item, id entryID) {
 
 // stepsPerSplit is about how much slower than the array the index is.
 func (x *index) stepsPerSplit() int {
-	if x.sparse == nil {
+	const cached = 1 << 16 // entries
+	switch {
+	case x.sparse == nil:
 		return 1
+	case len(x.sparse) < cached:
+		return 5
 	}
-	return 6
+	return 12
 }

@@ -19,7 +19,7 @@ type table struct {
 	entries []entry // children before parents
 	root    entryID
 
-	erasures map[int32]map[normal.ID]normal.Least // by position
+	erasures [][]normal.Least // by position, then symbol
 	cycles   cycleScratch
 	items    int // that have been looked at
 	steps    int
@@ -60,7 +60,10 @@ func newTable(g *grammar.Grammar, row Row, bound grammar.Weight, verbatim bool) 
 	t := &table{
 		form: form, row: row, bound: min(bound, normal.Overweight),
 		index: newIndex(len(form.Symbols), n), root: absent,
-		erasures: map[int32]map[normal.ID]normal.Least{},
+		erasures: make([][]normal.Least, 1),
+	}
+	if form.Positional() {
+		t.erasures = make([][]normal.Least, n+1)
 	}
 	if n == 0 {
 		return t, nil
@@ -122,7 +125,7 @@ func (t *table) isLeaf(it item) bool { return int(it.symbol) < len(t.form.Alphab
 
 func (t *table) enter(e entry) {
 	t.items++
-	t.steps += 4 * t.index.stepsPerSplit()
+	t.steps += 3 * t.index.stepsPerSplit()
 	if e.least > t.bound {
 		t.index.set(e.item, absent)
 		return
@@ -212,17 +215,12 @@ func (t *table) erasure(symbol normal.ID, position int32) normal.Least {
 	if !t.form.Positional() {
 		position = 0
 	}
-	all, ok := t.erasures[position]
-	if !ok {
-		all = t.form.Erasures(int(position))
-		t.erasures[position] = all
-		t.items += len(all)
-		t.steps += 100 * len(all)
+	if t.erasures[position] == nil {
+		t.erasures[position] = t.form.Erasures(int(position))
+		t.items += len(t.form.Symbols)
+		t.steps += 20 * len(t.form.Symbols)
 	}
-	if least, ok := all[symbol]; ok {
-		return least
-	}
-	return normal.Least{Weight: grammar.Infinity}
+	return t.erasures[position][symbol]
 }
 
 // ways shows every way to derive an entry that weighs at most budget in all.

@@ -22,6 +22,7 @@ func sparseDomains(b *order.Builder, d *andor.DAG, costVars bool) ([][]int64, er
 		}
 		return domains[v][1:]
 	}
+	var sums sumset.Set
 	work := 0
 	for v := range d.Root() + 1 {
 		if least, _ := d.Bounds(v); heaviest[v] <= max(loose[v], int64(least)) {
@@ -31,18 +32,17 @@ func sparseDomains(b *order.Builder, d *andor.DAG, costVars bool) ([][]int64, er
 			}
 			continue
 		}
-		sums := sumset.Set{Loose: loose[v], Most: heaviest[v]}
 		for _, a := range d.Ands(v) {
 			left, right := weights(a.Left), weights(a.Right)
 			// Each pair of weights takes about a clause, so this stops a hopeless formula early.
-			if work += sumset.Count(left, right, int64(a.Weight), sums.Most); !b.Expect(work) {
+			if work += sumset.Count(left, right, int64(a.Weight), heaviest[v]); !b.Expect(work) {
 				return nil, b.Err()
 			}
-			if err := sums.Add(left, right, int64(a.Weight)); err != nil {
+			if err := sums.Add(left, right, int64(a.Weight), heaviest[v]); err != nil {
 				return nil, err
 			}
 		}
-		domains[v] = append([]int64{-1}, sums.Values()...)
+		domains[v] = sums.Take([]int64{-1}, loose[v])
 	}
 	return domains, nil
 }

@@ -20,7 +20,7 @@ type encoder struct {
 	nodes   []orNode
 
 	attaining [][]order.Lit // scratch for equation (2)
-	sums      []int64       // scratch for an AND node's values
+	sums      sumset.Set    // scratch for an AND node's values
 	spare     []order.Lit   // not yet handed out by lits
 }
 
@@ -119,12 +119,10 @@ func (e *encoder) andValues(parent []int64, a andor.And) []int64 {
 		t, _ := slices.BinarySearch(parent, left[0]+right[0]+int64(a.Weight))
 		return parent[t : t+1]
 	}
-	e.sums = slices.AppendSeq(e.sums[:0], sumset.Pairs(left, right, int64(a.Weight), most))
-	for k, sum := range e.sums {
-		e.sums[k] = max(sum, parent[0])
-	}
-	slices.Sort(e.sums)
-	return slices.Compact(e.sums)
+	_ = e.sums.Add(left, right, int64(a.Weight), most) // no more than the parent's, which were within the limit
+	values := e.sums.Take(nil, parent[0])
+	values[0] = max(values[0], parent[0])
+	return values
 }
 
 // lits returns room for n literals, cut from a larger block.

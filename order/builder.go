@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/sumset"
 )
 
 // A Builder cleans clauses on their way to a Sink: it folds constants, merges
@@ -18,6 +19,7 @@ type Builder struct {
 
 	sink   Sink
 	clause []Lit
+	sums   sumset.Set
 	posted int
 	err    error
 }
@@ -25,7 +27,7 @@ type Builder struct {
 // NewBuilder returns a Builder that writes to sink.
 func NewBuilder(sink Sink) *Builder { return &Builder{MaxClauses: limit.Clauses, sink: sink} }
 
-// Err returns the error that stopped the Builder, if a formula grew too large.
+// Err returns the error that stopped the Builder, such as a formula that grew too large.
 func (b *Builder) Err() error { return b.err }
 
 // Expect announces about so many more clauses, before the work of making them.

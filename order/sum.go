@@ -1,6 +1,7 @@
 package order
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/sumset"
@@ -46,8 +47,15 @@ func (b *Builder) AtMostSum(s, x, y Int, offset int64) {
 // The encoding is a balanced tree of partial sums, and unit propagation
 // enforces every upper bound on the result.
 func (b *Builder) Sum(terms []Int, loose, most int64) Int {
-	if slices.ContainsFunc(terms, func(x Int) bool { return len(x.Values) == 0 }) {
-		b.Clause()
+	for _, x := range terms {
+		if len(x.Values) == 0 {
+			b.Clause()
+			return Int{}
+		} else if x.Values[0] < 0 && b.err == nil {
+			b.err = errors.New("a term of a sum has a negative value")
+		}
+	}
+	if b.err != nil {
 		return Int{}
 	}
 	switch _, greatest := extent(terms, most); {
@@ -68,14 +76,13 @@ func (b *Builder) Sum(terms []Int, loose, most int64) Int {
 		}
 		return Int{[]int64{most}, []Lit{True}}
 	}
-	sums := sumset.Set{Loose: loose, Most: most}
 	if b.Expect(sumset.Count(x.Values, y.Values, 0, most)) {
-		b.err = sums.Add(x.Values, y.Values, 0)
+		b.err = b.sums.Add(x.Values, y.Values, 0, most)
 	}
 	if b.err != nil {
 		return Int{}
 	}
-	s := b.NewInt(sums.Values(), True)
+	s := b.NewInt(b.sums.Take(nil, loose), True)
 	b.AtLeastSum(s, x, y, 0)
 	return s
 }

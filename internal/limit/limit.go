@@ -17,7 +17,7 @@ const (
 	// Nesting bounds parentheses and repetitions within a rule, which are read by recursion.
 	Nesting = 1_000
 	// Symbols bounds the size of a grammar: the symbols on both sides of all its rules.
-	Symbols = 2_000_000
+	Symbols = 1_000_000
 	// Length bounds a word.
 	Length = 1_000_000
 	// Rows bounds a roster.
@@ -33,11 +33,11 @@ const (
 	// Cost bounds a sum of weights. Several such sums still fit in 64 bits.
 	Cost = 1_000_000_000_000_000_000
 	// TableEntries bounds the memory of the CYK table.
-	TableEntries = 12_000_000
-	// TableSteps bounds the time to fill it. A step is about one split of one rule.
-	TableSteps = 400_000_000
+	TableEntries = 10_000_000
+	// TableSteps bounds the time to fill it and to take the DAG from it. A step is about one split of one rule.
+	TableSteps = 200_000_000
 	// AndNodes bounds the AND/OR DAG, for all different rows together.
-	AndNodes = 15_000_000
+	AndNodes = 10_000_000
 	// TreeNodes bounds a derivation, which empty rules can make exponentially large.
 	TreeNodes = 5_000_000
 	// Clauses is the default bound on clauses, or on FlatZinc constraints.

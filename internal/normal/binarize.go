@@ -15,8 +15,9 @@ type binarizer struct {
 }
 
 // binarize returns g's rules with bodies of at most two symbols. An empty rule has Left set to None.
-func (f *Form) binarize(g *grammar.Grammar) []Rule {
-	b := binarizer{Form: f, ids: map[grammar.Symbol]ID{}, tails: map[[2]ID]ID{}}
+func (f *Form) binarize(g *grammar.Grammar, size int) []Rule {
+	f.Symbols = make([]Symbol, 0, size/2)
+	b := binarizer{Form: f, rules: make([]Rule, 0, size), ids: map[grammar.Symbol]ID{}, tails: map[[2]ID]ID{}}
 	for _, name := range f.Alphabet {
 		b.symbol(grammar.T(name))
 	}

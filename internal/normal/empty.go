@@ -34,10 +34,8 @@ func (f *Form) removeEmpty(rules []Rule) {
 // derive. A rule that can never apply, or never help, is dropped.
 func (f *Form) keep(r Rule) {
 	shortest, longest := 0, 0
-	for _, id := range []ID{r.Left, r.Right} {
-		if id != None {
-			shortest, longest = shortest+max(f.Symbols[id].Shortest, 1), longest+f.Symbols[id].Longest
-		}
+	for id := range r.body {
+		shortest, longest = shortest+max(f.Symbols[id].Shortest, 1), longest+f.Symbols[id].Longest
 	}
 	r.Shortest, r.Longest = max(r.Shortest, shortest), min(r.Longest, longest)
 	if r.Shortest <= r.Longest && (r.Right != None || r.Left != r.Head) {
@@ -45,10 +43,10 @@ func (f *Form) keep(r Rule) {
 	}
 }
 
-// Erasures returns, for each symbol that can derive the empty span at a start
-// position, the cheapest way to. The Left and Right of its rule, unless None, vanish too.
-func (f *Form) Erasures(start int) map[ID]Least {
-	return leastFixpoint(f.erasable, func(r *Rule, body grammar.Weight) grammar.Weight {
+// Erasures returns, for each symbol, the cheapest way to derive the empty span
+// at a position. The Left and Right of its rule, unless None, vanish too.
+func (f *Form) Erasures(start int) []Least {
+	return f.leastFixpoint(f.erasable, func(r *Rule, body grammar.Weight) grammar.Weight {
 		if !r.Allows(start, 0) {
 			return grammar.Infinity
 		}

@@ -63,6 +63,13 @@ func (r *Rule) Allows(start, length int) bool {
 	return r.Shortest <= length && length <= r.Longest && (r.holds == nil || r.holds(start+1, length))
 }
 
+// body yields Left and Right, as far as the rule has them.
+func (r *Rule) body(yield func(ID) bool) {
+	if r.Left != None && yield(r.Left) && r.Right != None {
+		yield(r.Right)
+	}
+}
+
 // Overweight stands for every weight beyond limit.Cost, so that no sum wraps.
 const Overweight grammar.Weight = limit.Cost + 1
 
@@ -77,11 +84,12 @@ func Add(a, b grammar.Weight) grammar.Weight {
 // New returns the normal form of g for words of the given length. If verbatim
 // is set, its derivations have the shape of g's.
 func New(g *grammar.Grammar, length int, verbatim bool) (*Form, error) {
-	if err := validate(g); err != nil {
+	size, err := validate(g)
+	if err != nil {
 		return nil, err
 	}
 	f := &Form{Alphabet: g.Terminals(), length: length}
-	rules := f.binarize(g)
+	rules := f.binarize(g, size)
 	rules = f.anchorRepetitions(rules, verbatim)
 	f.boundLengths(rules)
 	f.removeEmpty(rules)
@@ -89,21 +97,22 @@ func New(g *grammar.Grammar, length int, verbatim bool) (*Form, error) {
 	return f, nil
 }
 
-func validate(g *grammar.Grammar) error {
-	size := len(g.Alphabet)
+// validate returns the number of symbols in g, or what is wrong with it.
+func validate(g *grammar.Grammar) (size int, err error) {
+	size = len(g.Alphabet)
 	for i, r := range g.Rules {
 		size += 1 + len(r.Body)
 		switch {
 		case r.Head.Kind == grammar.Terminal:
-			return fmt.Errorf("rule %d: its head is the terminal %q; only nonterminals have rules", i+1, r.Head.Name)
+			return 0, fmt.Errorf("rule %d: its head is the terminal %q; only nonterminals have rules", i+1, r.Head.Name)
 		case r.Weight < 0 || r.Weight > limit.Weight:
-			return fmt.Errorf("rule %d, for %s: weight %d is not from 0 to %s", i+1, r.Head.Name, r.Weight, limit.Commas(int64(limit.Weight)))
+			return 0, fmt.Errorf("rule %d, for %s: weight %d is not from 0 to %s", i+1, r.Head.Name, r.Weight, limit.Commas(int64(limit.Weight)))
 		}
 	}
 	if size > 2*limit.Symbols { // a soft grammar may outgrow its file
-		return limit.Exceeded(2*limit.Symbols, "symbols in the rules", "leave out rules that the words cannot use")
+		return 0, limit.Exceeded(2*limit.Symbols, "symbols in the rules", "leave out rules that the words cannot use")
 	}
-	return nil
+	return size, nil
 }
 
 func (f *Form) newSymbol(source grammar.Symbol) ID {

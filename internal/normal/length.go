@@ -14,7 +14,7 @@ func (f *Form) boundLengths(rules []Rule) {
 	for t := range f.Alphabet {
 		all = append(all, &Rule{Head: ID(t), Left: None, Right: None, Shortest: 1, Longest: 1})
 	}
-	shortest := leastFixpoint(all, func(r *Rule, body grammar.Weight) grammar.Weight {
+	shortest := f.leastFixpoint(all, func(r *Rule, body grammar.Weight) grammar.Weight {
 		if length := max(int(body), r.Shortest); length <= min(r.Longest, f.length) {
 			return grammar.Weight(length)
 		}
@@ -23,7 +23,7 @@ func (f *Form) boundLengths(rules []Rule) {
 	for id := range f.Symbols {
 		s := &f.Symbols[id]
 		s.Shortest, s.Longest = f.length+1, 0
-		if least, ok := shortest[ID(id)]; ok {
+		if least := shortest[id]; least.Rule != nil {
 			s.Shortest, s.Longest = int(least.Weight), f.length
 		}
 	}

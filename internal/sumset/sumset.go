@@ -8,13 +8,14 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
 )
 
-// A Set collects the sums that matter. Those above Most are out of the
-// question. Those up to Loose need not be told apart, so the largest of them
-// stands for all.
+// A Set collects sums, which must not be negative. The zero value is empty, and Take empties it again.
 type Set struct {
-	Loose, Most int64
-	sums        map[int64]struct{}
+	sums  []int64
+	small []uint64 // a bit for each sum below smallSums
+	large map[int64]bool
 }
+
+const smallSums = 1 << 26
 
 // Pairs yields x + y + offset for the values x and y, which must increase,
 // as far as it is at most most.
@@ -45,26 +46,49 @@ func Count(xs, ys []int64, offset, most int64) (pairs int) {
 	return pairs
 }
 
-// Add adds the sums of all pairs.
-func (s *Set) Add(xs, ys []int64, offset int64) error {
-	if s.sums == nil {
-		s.sums = map[int64]struct{}{}
-	}
-	for sum := range Pairs(xs, ys, offset, s.Most) {
-		if s.sums[sum] = struct{}{}; len(s.sums) > limit.Values {
+// Add adds what Pairs yields.
+func (s *Set) Add(xs, ys []int64, offset, most int64) error {
+	for sum := range Pairs(xs, ys, offset, most) {
+		if !s.mark(sum) {
+			continue
+		}
+		if s.sums = append(s.sums, sum); len(s.sums) > limit.Values {
 			return limit.Exceeded(limit.Values, "different costs in one sum", limit.FewerCosts)
 		}
 	}
 	return nil
 }
 
-// Values returns the sums in increasing order.
-func (s *Set) Values() []int64 {
-	values := make([]int64, 0, len(s.sums))
-	for sum := range s.sums {
-		values = append(values, sum)
+// mark notes a sum, and reports whether it is new.
+func (s *Set) mark(sum int64) bool {
+	if sum >= smallSums {
+		if s.large == nil {
+			s.large = map[int64]bool{}
+		}
+		known := s.large[sum]
+		s.large[sum] = true
+		return !known
 	}
-	slices.Sort(values)
-	loose, _ := slices.BinarySearch(values, s.Loose+1)
-	return values[max(loose-1, 0):]
+	word, bit := int(sum/64), uint64(1)<<(sum%64)
+	if word >= len(s.small) {
+		s.small = append(s.small, make([]uint64, word+1)...)
+	}
+	known := s.small[word]&bit != 0
+	s.small[word] |= bit
+	return !known
+}
+
+// Take appends the sums to a slice in increasing order, and empties the set. Sums up to
+// loose need not be told apart, so the largest of them stands for all.
+func (s *Set) Take(to []int64, loose int64) []int64 {
+	slices.Sort(s.sums)
+	for _, sum := range s.sums {
+		if sum < smallSums {
+			s.small[sum/64] = 0
+		}
+	}
+	merged, _ := slices.BinarySearch(s.sums, loose+1)
+	to = append(to, s.sums[max(merged-1, 0):]...)
+	s.sums, s.large = s.sums[:0], nil
+	return to
 }
