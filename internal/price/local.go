@@ -18,7 +18,6 @@ type localSearch struct {
 	board      Board
 	random     *rand.Rand
 	unit       float64 // a typical price, to which rewards are scaled
-	cutoff     float64 // for which the live arcs were chosen
 
 	// By position × letters + letter:
 	lack  []int     // the demand less the cover
@@ -41,9 +40,12 @@ type temper struct {
 	growth float64 // of an unmet demand's bonus, in units for each sweep of the rows
 	drift  float64 // the share by which a met demand's bonus fades in a sweep
 	noise  float64 // in units, on each leaf
+	reach  float64 // the share of the gap that an arc's regret may take; good rosters mostly use arcs of little regret
 }
 
-var tempers = []temper{{8, 0.004, 0.1}, {2, 0.001, 1}, {0.5, 0.001, 0.1}, {2, 0, 0.1}}
+var tempers = []temper{
+	{2, 0.001, 0.1, 0.02}, {2, 0.004, 0.1, 0}, {0.5, 0.001, 0.1, 0.1}, {8, 0.004, 0.1, 0.02}, {2, 0.001, 1, 0.3}, {4, 0, 0.1, 1},
+}
 
 const (
 	sweepsPerRound = 150
@@ -54,7 +56,7 @@ const (
 func newLocalSearch(r *Relaxation, board Board) *localSearch {
 	cells := r.Length() * len(r.Alphabet)
 	s := &localSearch{
-		pass: newPass(r.graph), relaxation: r, board: board, random: rand.New(rand.NewPCG(1, 2)), cutoff: -2,
+		pass: newPass(r.graph), relaxation: r, board: board, random: rand.New(rand.NewPCG(1, 2)),
 		lack: make([]int, cells), price: make([]float64, cells), bonus: make([]float64, cells), rows: make([]localRow, r.Rows()),
 	}
 	needed := 0
@@ -91,16 +93,14 @@ func (s *localSearch) index(position int, a grammar.Letter) int {
 func (s *localSearch) round(ctx context.Context) {
 	const mostMoves = 5000
 	temper := tempers[s.random.IntN(len(tempers))]
+	gap := s.steps(s.board.Cutoff()) - s.relaxation.bound
+	s.use(s.relaxation.pass.within(max(gap, 0)*temper.reach + converged))
 	for range min(sweepsPerRound*len(s.rows), mostMoves) {
-		if cutoff := s.steps(s.board.Cutoff()); cutoff < s.relaxation.bound || ctx.Err() != nil {
-			s.work += maxWork
+		if ctx.Err() != nil {
 			return
-		} else if cutoff != s.cutoff {
-			s.cutoff = cutoff
-			s.use(s.relaxation.pass.within(cutoff - s.relaxation.bound))
 		}
 		s.reply(&s.rows[s.nextRow()], temper.noise)
-		if s.adjust(temper) && s.total <= s.cutoff {
+		if s.adjust(temper) && s.total <= s.steps(s.board.Cutoff()) {
 			words := make([]roster.Word, len(s.rows))
 			for row := range words {
 				words[row] = s.rows[row].word

@@ -43,3 +43,10 @@ func (s *Search) Run(ctx context.Context, work float64) (more bool) {
 	}
 	return true
 }
+
+// Wander runs the local search alone, until ctx ends. Rough prices will do for that.
+func Wander(ctx context.Context, r *Relaxation, board Board) {
+	for s := newLocalSearch(r, board); ctx.Err() == nil && r.Bound() <= board.Cutoff(); {
+		s.round(ctx)
+	}
+}

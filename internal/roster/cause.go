@@ -45,7 +45,12 @@ func (p *Problem) WhyNoWord(row int) (string, error) {
 		return fmt.Sprintf("the cheapest word%s costs %s, more than the bound %s",
 			forRow, p.Grammar.Format(cost), p.Grammar.Format(min(p.Bound, p.Total))), nil
 	}
-	// Only the demand is left to blame. Name a cell that no row can fill, if there is one.
+	return p.whyShort()
+}
+
+// whyShort explains why the DAGs cannot supply the demand. They have been
+// narrowed where it needs every row, so that may be the cause, and not the rules alone.
+func (p *Problem) whyShort() (string, error) {
 	var classes []Class
 	for _, rows := range p.Classes() {
 		d, err := andor.Build(p.Grammar, andor.Row{Domains: p.Domains[rows[0]], Costs: p.Costs}, min(p.Bound, p.Total))
@@ -57,7 +62,9 @@ func (p *Problem) WhyNoWord(row int) (string, error) {
 	if cause := p.shortSupply(classes); cause != "" {
 		return cause, nil
 	}
-	return fmt.Sprintf("no word%s can meet the demand wherever it needs every row; try more rows", forRow), nil
+	full := func(demand []int) bool { return sum(demand) == p.Rows() }
+	first := slices.IndexFunc(p.Demand, full)
+	return fmt.Sprintf("%s needs every row, and the rules then leave no way to meet all of the demand; try more rows", p.Place(max(first, 0))), nil
 }
 
 // shortSupply names a demand that too few rows can meet.
@@ -78,12 +85,12 @@ func (p *Problem) shortSupply(classes []Class) string {
 }
 
 // simpleCause looks at the rows' DAGs for a reason that there is no solution.
-func (m *Model) simpleCause() string {
+func (m *Model) simpleCause() (string, error) {
 	if m.Least > m.Total {
-		return fmt.Sprintf("the rows cost at least %s together, more than the total %s", m.Grammar.Format(m.Least), m.Grammar.Format(m.Total))
+		return fmt.Sprintf("the rows cost at least %s together, more than the total %s", m.Grammar.Format(m.Least), m.Grammar.Format(m.Total)), nil
 	}
-	if cause := m.shortSupply(m.Classes); cause != "" {
-		return cause
+	if m.shortSupply(m.Classes) != "" {
+		return m.whyShort()
 	}
 	needed, capacity := 0, 0
 	for _, demand := range m.Demand {
@@ -93,9 +100,9 @@ func (m *Model) simpleCause() string {
 		capacity += len(c.Rows) * m.mostDemandMet(c.DAG)
 	}
 	if needed > capacity {
-		return fmt.Sprintf("the demand adds up to %d and the %d rows can meet at most %d of it", needed, m.Rows(), capacity)
+		return fmt.Sprintf("the demand adds up to %d and the %d rows can meet at most %d of it", needed, m.Rows(), capacity), nil
 	}
-	return ""
+	return "", nil
 }
 
 // mostDemandMet returns at how many positions one word can hold a letter that is in demand there.

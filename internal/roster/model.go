@@ -28,8 +28,8 @@ type Class struct {
 func (c Class) Extent() (least, most grammar.Weight) { return c.DAG.Bounds(c.DAG.Root()) }
 
 // Build builds one DAG for each class of rows.
-func Build(p *Problem) (*Model, error) {
-	m := &Model{Problem: p, Impossible: p.tooFewRows()}
+func Build(p *Problem) (m *Model, err error) {
+	m = &Model{Problem: p, Impossible: p.tooFewRows()}
 	if m.Impossible != "" {
 		return m, nil
 	}
@@ -52,8 +52,8 @@ func Build(p *Problem) (*Model, error) {
 		}
 	}
 	m.Step = max(m.Step, 1)
-	m.Impossible = m.simpleCause()
-	return m, nil
+	m.Impossible, err = m.simpleCause()
+	return m, err
 }
 
 func (m *Model) add(c Class) error {

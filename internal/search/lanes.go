@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"time"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/cyk"
@@ -15,27 +16,41 @@ import (
 
 const (
 	// headStart is the work that prices get before a SAT lane joins them. What they
-	// settle by then, about half a second, has the same answer on every run.
+	// settle by then, in about a second, has the same answer on every run.
 	headStart = 2e9
+	// slowPrices is how long pricing may take before the other core starts without it.
+	slowPrices = 400 * time.Millisecond
 	// sideClauses bounds the formulas of that SAT lane, and with them its memory.
 	sideClauses = 2_000_000
 )
 
 // withPrices searches with prices in one lane, and probes in the other.
 func (s *search) withPrices(ctx context.Context) error {
-	if !s.relax() {
+	pricing, priced := context.WithCancel(ctx)
+	defer time.AfterFunc(slowPrices, func() { s.meanwhile(pricing) }).Stop()
+	open := s.relax()
+	if priced(); !open {
 		return nil
 	}
-	priced := price.NewSearch(s.planner.Relaxation(), s.board)
-	more := priced.Run(ctx, headStart)
+	searcher := price.NewSearch(s.planner.Relaxation(), s.board)
+	more := searcher.Run(ctx, headStart)
 	return both(ctx, func(ctx context.Context) error {
-		if more && priced.Run(ctx, math.Inf(1)) {
+		if more && searcher.Run(ctx, math.Inf(1)) {
 			return nil
 		}
 		return s.downward(ctx)
 	}, func(ctx context.Context) error {
 		return s.probeWhile(ctx, min(s.opts.MaxClauses, sideClauses), s.fromBelow(true))
 	})
+}
+
+// meanwhile searches with rough prices, so that a large problem has a roster long before it has its best prices.
+func (s *search) meanwhile(ctx context.Context) {
+	briefly, cancel := context.WithTimeout(ctx, slowPrices)
+	defer cancel()
+	if ctx.Err() == nil {
+		price.Wander(ctx, price.Relax(briefly, s.planner.Model), s.board)
+	}
 }
 
 // relax raises the lower bound by the relaxation, if there is one. It reports whether anything is left to search for.
