@@ -14,22 +14,13 @@ import (
 // takes short cuts: it skips nodes with a single child, for example. A row
 // without solutions is no error; its DAG has no root.
 func Build(g *grammar.Grammar, row Row, z grammar.Weight) (*DAG, error) {
-	d, err := build(g, row, z, false)
-	if err != nil {
-		return nil, err
-	}
-	return d.shortcut(), nil
+	return build(g, row, z, false)
 }
 
 // BuildVerbatim is like [Build] without the short cuts, so that the DAG shows
 // the derivations as the grammar writes them. It is larger, and meant to be looked at.
 func BuildVerbatim(g *grammar.Grammar, row Row, z grammar.Weight) (*DAG, error) {
-	d, err := build(g, row, z, true)
-	if err != nil {
-		return nil, err
-	}
-	d.setBounds()
-	return d, nil
+	return build(g, row, z, true)
 }
 
 func build(g *grammar.Grammar, row Row, z grammar.Weight, verbatim bool) (*DAG, error) {
@@ -50,7 +41,10 @@ func build(g *grammar.Grammar, row Row, z grammar.Weight, verbatim bool) (*DAG, 
 	if err := t.extract(d, verbatim); err != nil {
 		return nil, err
 	}
-	if z > limit.Cost && d.heaviest() > limit.Cost {
+	if !verbatim {
+		d.shortcut()
+	}
+	if d.setBounds(); d.bound > limit.Cost {
 		return nil, limit.TooCostly
 	}
 	return d, nil

@@ -1,6 +1,10 @@
 package andor
 
-import "github.com/wcfg2cnf/wcfg2cnf/grammar"
+import (
+	"slices"
+
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+)
 
 // An Or is an OR node. The nodes of a DAG are numbered from 0, children before
 // parents, so l is one loop up and u is one loop down.
@@ -26,7 +30,8 @@ type DAG struct {
 
 	nodes []node
 	ands  []And // grouped by parent
-	l, u  []grammar.Weight
+
+	l, u, heaviest []grammar.Weight
 }
 
 type node struct {
@@ -67,30 +72,36 @@ func (d *DAG) Leaf(v Or) (position int, a grammar.Letter, ok bool) {
 // of the heaviest derivation if that is less.
 func (d *DAG) Bounds(v Or) (l, u grammar.Weight) { return d.l[v], d.u[v] }
 
+// Heaviest returns a bound on what v weighs in a derivation within the bound. It lies between l and u.
+func (d *DAG) Heaviest(v Or) grammar.Weight { return d.heaviest[v] }
+
 // add appends a node whose AND nodes are those from index first on.
 func (d *DAG) add(it item, first int) Or {
 	d.nodes = append(d.nodes, node{it, int32(first), int32(len(d.ands))})
 	return d.Root()
 }
 
-// setBounds computes l and u, and lowers the bound to the heaviest derivation.
+// setBounds computes l, u and the heaviest weights, and lowers the bound to the root's.
 func (d *DAG) setBounds() {
 	if d.Root() == None {
 		return
 	}
-	d.bound = d.heaviest()
-	d.l, d.u = make([]grammar.Weight, len(d.nodes)), make([]grammar.Weight, len(d.nodes))
+	n := len(d.nodes)
+	d.l, d.u, d.heaviest = make([]grammar.Weight, n), slices.Repeat([]grammar.Weight{d.bound}, n), make([]grammar.Weight, n)
 	d.lowerBounds(d.l)
+	d.setHeaviest()
+	d.bound = d.heaviest[d.Root()]
 	d.upperBounds(d.l, d.u, d.bound)
+	d.setHeaviest()
 }
 
-// heaviest returns the weight of the heaviest derivation, or the bound if that is less.
-func (d *DAG) heaviest() grammar.Weight {
-	most := make([]grammar.Weight, len(d.nodes))
+// setHeaviest computes the weight of each node's heaviest derivation, or its u if that is less.
+func (d *DAG) setHeaviest() {
 	for v := range d.Root() + 1 {
+		var most grammar.Weight
 		for _, a := range d.Ands(v) {
-			most[v] = max(most[v], min(a.sum(most), d.bound))
+			most = max(most, a.sum(d.heaviest))
 		}
+		d.heaviest[v] = min(most, d.u[v])
 	}
-	return most[d.Root()]
 }

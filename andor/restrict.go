@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/normal"
 )
 
 // Restrict returns the DAG of the derivations that weigh at most z and use no
@@ -45,12 +46,14 @@ func (d *DAG) Restrict(z grammar.Weight, drop func(parent Or, a And) bool) *DAG 
 		renumbered[v] = r.add(n.item, first)
 	}
 	r.ands = slices.Clone(r.ands)
-	return r.shortcut()
+	r.shortcut()
+	r.setBounds()
+	return r
 }
 
 // shortcut rewrites d in place. It skips each node but the root whose only AND
 // node has one child, and keeps the lightest of a node's AND nodes to the same only child.
-func (d *DAG) shortcut() *DAG {
+func (d *DAG) shortcut() {
 	nodes, ands := d.nodes, d.ands
 	d.nodes, d.ands = nodes[:0], ands[:0]
 	stand := make([]And, len(nodes)) // what stands for each old node: a new one, and a weight to add
@@ -58,9 +61,9 @@ func (d *DAG) shortcut() *DAG {
 	for v, n := range nodes {
 		first := len(d.ands)
 		for _, a := range ands[n.first:n.end] {
-			a.Left, a.Weight = stand[a.Left].Left, a.Weight+stand[a.Left].Weight
+			a.Left, a.Weight = stand[a.Left].Left, normal.Add(a.Weight, stand[a.Left].Weight)
 			if a.Right != None {
-				a.Right, a.Weight = stand[a.Right].Left, a.Weight+stand[a.Right].Weight
+				a.Right, a.Weight = stand[a.Right].Left, normal.Add(a.Weight, stand[a.Right].Weight)
 			} else if twin := unit[a.Left] - 1; twin >= first {
 				d.ands[twin].Weight = min(d.ands[twin].Weight, a.Weight)
 				continue
@@ -75,6 +78,4 @@ func (d *DAG) shortcut() *DAG {
 			stand[v].Left = d.add(n.item, first)
 		}
 	}
-	d.setBounds()
-	return d
 }

@@ -12,9 +12,8 @@ import (
 // matters only at those. Weights that fit in every context are rounded up to
 // the largest of them, so under a loose bound a node has one value.
 func sparseDomains(b *order.Builder, d *andor.DAG, costVars bool) ([][]int64, error) {
-	heaviest := heaviestWeights(d)
-	loose := looseWeights(d, heaviest, costVars)
-	domains := make([][]int64, len(heaviest))
+	loose := looseWeights(d, costVars)
+	domains := make([][]int64, d.Root()+1)
 	singles := map[int64][]int64{} // domains of one weight are shared, and so stay in the cache
 	weights := func(v andor.Or) []int64 {
 		if v == andor.None {
@@ -25,20 +24,21 @@ func sparseDomains(b *order.Builder, d *andor.DAG, costVars bool) ([][]int64, er
 	var sums sumset.Set
 	work := 0
 	for v := range d.Root() + 1 {
-		if least, _ := d.Bounds(v); heaviest[v] <= max(loose[v], int64(least)) {
-			if domains[v] = singles[heaviest[v]]; domains[v] == nil {
-				domains[v] = []int64{-1, heaviest[v]}
-				singles[heaviest[v]] = domains[v]
+		most := heaviest(d, v)
+		if least, _ := d.Bounds(v); most <= max(loose[v], int64(least)) {
+			if domains[v] = singles[most]; domains[v] == nil {
+				domains[v] = []int64{-1, most}
+				singles[most] = domains[v]
 			}
 			continue
 		}
 		for _, a := range d.Ands(v) {
 			left, right := weights(a.Left), weights(a.Right)
 			// Each pair of weights takes about a clause, so this stops a hopeless formula early.
-			if work += sumset.Count(left, right, int64(a.Weight), heaviest[v]); !b.Expect(work) {
+			if work += sumset.Count(left, right, int64(a.Weight), most); !b.Expect(work) {
 				return nil, b.Err()
 			}
-			if err := sums.Add(left, right, int64(a.Weight), heaviest[v]); err != nil {
+			if err := sums.Add(left, right, int64(a.Weight), most); err != nil {
 				return nil, err
 			}
 		}
@@ -47,23 +47,11 @@ func sparseDomains(b *order.Builder, d *andor.DAG, costVars bool) ([][]int64, er
 	return domains, nil
 }
 
-// heaviestWeights returns the most that each node weighs in a derivation within the bound.
-func heaviestWeights(d *andor.DAG) []int64 {
-	heaviest := make([]int64, d.Root()+1)
-	for v := range d.Root() + 1 {
-		_, u := d.Bounds(v)
-		for _, a := range d.Ands(v) {
-			heaviest[v] = max(heaviest[v], min(int64(a.Weight)+of(heaviest, a.Left)+of(heaviest, a.Right), int64(u)))
-		}
-	}
-	return heaviest
-}
-
 // looseWeights returns the most that each node may weigh whatever the rest of
 // the word is, and whichever bound is asserted. It is equation (4) at its worst.
-func looseWeights(d *andor.DAG, heaviest []int64, costVars bool) []int64 {
+func looseWeights(d *andor.DAG, costVars bool) []int64 {
 	least, bound := d.Bounds(d.Root())
-	loose := make([]int64, len(heaviest))
+	loose := make([]int64, d.Root()+1)
 	for v := range loose {
 		loose[v] = int64(bound)
 	}
@@ -73,19 +61,19 @@ func looseWeights(d *andor.DAG, heaviest []int64, costVars bool) []int64 {
 	for v := d.Root(); v >= 0; v-- {
 		for _, a := range d.Ands(v) {
 			room := loose[v] - int64(a.Weight)
-			loose[a.Left] = max(min(loose[a.Left], room-of(heaviest, a.Right)), -1)
+			loose[a.Left] = max(min(loose[a.Left], room-heaviest(d, a.Right)), -1)
 			if a.Right != andor.None {
-				loose[a.Right] = max(min(loose[a.Right], room-heaviest[a.Left]), -1)
+				loose[a.Right] = max(min(loose[a.Right], room-heaviest(d, a.Left)), -1)
 			}
 		}
 	}
 	return loose
 }
 
-// of returns a node's entry, and 0 for a missing child.
-func of(weights []int64, v andor.Or) int64 {
+// heaviest returns the most that a node weighs, and 0 for a missing child.
+func heaviest(d *andor.DAG, v andor.Or) int64 {
 	if v == andor.None {
 		return 0
 	}
-	return weights[v]
+	return int64(d.Heaviest(v))
 }

@@ -75,5 +75,5 @@ func Post(s Sink, d *andor.DAG, opts Options) (word []Expr, cost Expr, err error
 	if e.overflow {
 		return nil, "", limit.TooWide
 	}
-	return e.word, e.l[d.Root()].expr, nil
+	return e.word, e.nodes[d.Root()].l.expr, nil
 }

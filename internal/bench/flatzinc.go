@@ -39,14 +39,16 @@ func (c *flatzincCommand) Run(w *workshop) error {
 		cells := []any{encoding, count("variables"), count("constraints"), fmt.Sprintf("%.1f MB", float64(info.Size())/1e6)}
 		for _, solver := range c.Solvers {
 			m, err := measure(append(strings.Fields(solver), model))
-			if err != nil {
+			if err != nil && m.seconds == 0 {
 				return err
 			}
 			cost := cmp.Or(lastMatch(`cost = (\d+)`, m.stdout), "none")
 			if strings.Contains(m.stdout, "==========") {
 				cost = "**" + cost + "**"
+			} else if err != nil {
+				cost = "failed"
 			}
-			cells = append(cells, cost+", "+m.time())
+			cells = append(cells, cost+", "+m.time()+", "+m.memory())
 		}
 		line(cells...)
 	}
