@@ -86,5 +86,6 @@ func (e *encoder) oneLetterEach() {
 			}
 		}
 		e.ExactlyOne(possible...)
+		e.settled[i] = len(possible) == 1
 	}
 }

@@ -107,13 +107,13 @@ func TestUnitPropagationIsAlgorithm1(t *testing.T) {
 			}
 			for i := 0; ok && i < len(e.x); i++ {
 				for a, lit := range e.x[i] {
-					if holds[lit.Not()] == domains[i][a] {
+					if holds.Has(lit.Not()) == domains[i][a] {
 						t.Fatalf("under %v Algorithm 1 keeps letter %d at %d: %v, and unit propagation does not agree", assumptions, a, i, domains[i][a])
 					}
 				}
 			}
 			for k, v := range e.cost.Values {
-				if ok && costVars && holds[e.cost.Lits[k].Not()] != (v < int64(least)) {
+				if ok && costVars && holds.Has(e.cost.Lits[k].Not()) != (v < int64(least)) {
 					t.Fatalf("under %v the least cost is %d, and the literal for %d does not agree", assumptions, least, v)
 				}
 			}

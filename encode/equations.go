@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 
@@ -144,7 +145,12 @@ func (e *encoder) budget(child *orNode, sibling, l, u order.Int, weight int64, o
 // leafLiterals stands for equations (5) to (7). A leaf has l = 0 if x holds and
 // l = ∞ if not, by (5) and (6); and x needs u ≥ 0, by (7). So x serves as both
 // literals, and the clause of equation (4) is the one that prunes it.
-func (e *encoder) leafLiterals(x order.Lit) (finite, usable order.Lit) { return x, x }
+func (e *encoder) leafLiterals(i int, a grammar.Letter) (finite, usable order.Lit) {
+	if e.settled[i] {
+		return order.True, order.True
+	}
+	return e.x[i][a], e.x[i][a]
+}
 
 // boundRoot stands for equation (8): u ≤ z at the root, which must be alive.
 // No value of the root exceeds z. Its u is its l, so any bound on the cost goes down too.

@@ -12,9 +12,10 @@ import (
 // makes a node's literals when the first parent needs them.
 type encoder struct {
 	*order.Builder
-	dag    *andor.DAG
-	x      [][]order.Lit
-	guards bool
+	dag     *andor.DAG
+	x       [][]order.Lit
+	settled []bool // for each position, whether it has one letter left
+	guards  bool
 
 	domains [][]int64
 	nodes   []orNode
@@ -38,7 +39,7 @@ type orNode struct {
 var zero = order.Weighted(order.False, 1)
 
 func newEncoder(b *order.Builder, d *andor.DAG, x [][]order.Lit, domains [][]int64, guards bool) *encoder {
-	e := &encoder{Builder: b, dag: d, x: x, guards: guards, domains: domains, nodes: make([]orNode, len(domains))}
+	e := &encoder{Builder: b, dag: d, x: x, settled: make([]bool, len(x)), guards: guards, domains: domains, nodes: make([]orNode, len(domains))}
 	for v := range d.Root() + 1 {
 		for _, a := range d.Ands(v) {
 			if e.nodes[a.Left].parents++; a.Right != andor.None {
@@ -63,7 +64,7 @@ func (e *encoder) child(v andor.Or, alive order.Lit) *orNode {
 	var usable order.Lit // u ≥ the least weight
 	switch i, a, leaf := e.dag.Leaf(v); {
 	case leaf:
-		alive, usable = e.leafLiterals(e.x[i][a])
+		alive, usable = e.leafLiterals(i, a)
 	case !e.guards:
 		alive, usable = e.NewVar(), e.NewVar()
 	case alive == 0 || n.parents > 1:

@@ -93,7 +93,7 @@ func (e *encoder) boundRoot() {
 // guard is the entailment guard. It returns what an AND node passes on: its u if
 // it is alive, that is if l ≤ u, and else dead, which entails the equations below it.
 func (e *encoder) guard(l, u, dead term) term {
-	if e.opts.NoGuards || l.max <= u.min {
+	if e.opts.NoGuards || l.max <= u.min || l.expr == u.expr {
 		return u
 	}
 	alive, passed := e.atMost(l, u), e.between(dead.min, u.max)

@@ -41,12 +41,12 @@ func TestExactlyOnePropagatesFullyInLinearSize(t *testing.T) {
 			holds := f.Propagate(chosen)
 			for _, l := range lits {
 				if l != chosen {
-					if othersFalse = append(othersFalse, l.Not()); !holds[l.Not()] {
+					if othersFalse = append(othersFalse, l.Not()); !holds.Has(l.Not()) {
 						t.Fatalf("of %d, %d leaves %d open", n, chosen, l)
 					}
 				}
 			}
-			if !f.Satisfiable(chosen) || !f.Propagate(othersFalse...)[chosen] {
+			if !f.Satisfiable(chosen) || !f.Propagate(othersFalse...).Has(chosen) {
 				t.Fatalf("of %d, %d cannot be the one", n, chosen)
 			}
 		}

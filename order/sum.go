@@ -70,6 +70,9 @@ func (b *Builder) Sum(terms []Int, loose, most int64) Int {
 	x := b.Sum(left, max(loose-rightMost, -1), max(most-rightLeast, -1))
 	y := b.Sum(right, max(loose-leftMost, -1), max(most-leftLeast, -1))
 
+	if len(x.Values) == 0 || len(y.Values) == 0 {
+		return Int{}
+	}
 	if loose >= most {
 		for _, v := range x.Values {
 			b.Implies(x.AtLeast(v), y.AtMost(most-v))

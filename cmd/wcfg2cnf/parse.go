@@ -96,7 +96,7 @@ func (c *parseCommand) reject(p *load.Problem, result render.Parsed) error {
 	cause := "the word is not in the language; --soft hamming or --soft edit finds the nearest that is"
 	switch {
 	case result.Cost != "":
-		cause = fmt.Sprintf("the word costs %s, more than the bound %s", result.Cost, p.Grammar.Format(min(p.Bound, p.Total)))
+		cause = fmt.Sprintf("the word costs %s, which is above the bound", result.Cost)
 	case load.Soft(value(c.Soft)) == load.Hamming:
 		cause = fmt.Sprintf("the grammar has no word of length %d", p.Length())
 	case c.Soft != nil:

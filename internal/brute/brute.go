@@ -4,6 +4,7 @@ package brute
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 )
@@ -11,56 +12,67 @@ import (
 // None is the cost of a word without a derivation.
 const None = grammar.Infinity
 
-// Cost returns the least weight of a derivation of the word.
+// Cost returns the least weight of a derivation of the word. It applies all
+// rules to all spans, from the empty ones up, until nothing gets cheaper.
 func Cost(g *grammar.Grammar, word []string) grammar.Weight {
-	type span struct {
-		kind       grammar.Kind
-		name       string
-		start, end int
-	}
-	least := map[span]grammar.Weight{}
-	allows := func(s grammar.Symbol, start, end int) bool {
-		shortest, longest, f := s.Condition()
-		return shortest <= end-start && end-start <= longest && (f == nil || f(start+1, end-start))
-	}
-	symbol := func(s grammar.Symbol, start, end int) grammar.Weight {
-		if w, ok := least[span{s.Kind, s.Name, start, end}]; ok && allows(s, start, end) {
-			return w
+	n := len(word) + 1
+	tables := map[grammar.Symbol][]grammar.Weight{} // by start × n + end
+	occurrence := func(s grammar.Symbol) spans {
+		bare := grammar.Symbol{Kind: s.Kind, Name: s.Name}
+		if tables[bare] == nil {
+			tables[bare] = slices.Repeat([]grammar.Weight{None}, n*n)
 		}
-		return None
+		return spans{s, n, tables[bare]}
 	}
-	var sequence func(body []grammar.Symbol, start, end int) grammar.Weight
-	sequence = func(body []grammar.Symbol, start, end int) grammar.Weight {
-		best := None
-		if len(body) == 0 && start == end {
-			best = 0
-		}
-		for middle := start; len(body) > 0 && middle <= end; middle++ {
-			if first := symbol(body[0], start, middle); first < None {
-				best = min(best, first+sequence(body[1:], middle, end))
-			}
-		}
-		return best
-	}
-
 	for i, name := range word {
-		least[span{grammar.Terminal, name, i, i + 1}] = 0
+		occurrence(grammar.T(name)).least[i*n+i+1] = 0
 	}
-	for length := range len(word) + 1 {
-		for start, end := 0, length; end <= len(word); start, end = start+1, end+1 {
+	rules := make([][]spans, len(g.Rules)) // the head, then the body
+	for k, r := range g.Rules {
+		for _, s := range append([]grammar.Symbol{r.Head}, r.Body...) {
+			rules[k] = append(rules[k], occurrence(s))
+		}
+	}
+	for length := range n {
+		for start, end := 0, length; end < n; start, end = start+1, end+1 {
 			for changed := true; changed; {
 				changed = false
-				for _, r := range g.Rules {
-					head := span{r.Head.Kind, r.Head.Name, start, end}
-					w := r.Weight + sequence(r.Body, start, end)
-					if old, ok := least[head]; w < None && (!ok || w < old) && allows(r.Head, start, end) {
-						least[head], changed = w, true
+				for k, r := range rules {
+					w, head := g.Rules[k].Weight+sequence(r[1:], start, end), r[0]
+					if w < head.least[start*n+end] && head.allows(start, end) {
+						head.least[start*n+end], changed = w, true
 					}
 				}
 			}
 		}
 	}
-	return symbol(g.StartSymbol(), 0, len(word))
+	return occurrence(g.StartSymbol()).least[n-1]
+}
+
+// spans is an occurrence of a symbol, with the symbol's least weight on each span.
+type spans struct {
+	grammar.Symbol
+	n     int
+	least []grammar.Weight
+}
+
+func (s spans) allows(start, end int) bool {
+	shortest, longest, f := s.Condition()
+	return shortest <= end-start && end-start <= longest && (f == nil || f(start+1, end-start))
+}
+
+// sequence returns the least weight with which the symbols, one after another, cover a span.
+func sequence(body []spans, start, end int) grammar.Weight {
+	best := None
+	if len(body) == 0 && start == end {
+		best = 0
+	}
+	for middle := start; len(body) > 0 && middle <= end; middle++ {
+		if first := body[0].least[start*body[0].n+middle]; first < None && body[0].allows(start, middle) {
+			best = min(best, first+sequence(body[1:], middle, end))
+		}
+	}
+	return best
 }
 
 // Tuples yields every tuple of n numbers below k, in lexicographic order. It reuses the slice.

@@ -1,7 +1,6 @@
 package brute
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/order"
@@ -33,42 +32,49 @@ func (f *CNF) NewVars(lines, columns int) [][]order.Lit {
 	return x
 }
 
-// An Assignment holds the literals that are true.
-type Assignment map[order.Lit]bool
+// An Assignment has, for each variable, its true literal or 0.
+type Assignment []order.Lit
+
+// Has reports whether a literal is true.
+func (a Assignment) Has(l order.Lit) bool {
+	return l == order.True || l != order.False && a[max(l, -l)] == l
+}
 
 // Propagate returns what unit propagation derives from the assumptions, or nil on a conflict.
 func (f *CNF) Propagate(assumptions ...order.Lit) Assignment {
-	return f.extend(Assignment{order.True: true}, assumptions...)
+	return f.extend(make(Assignment, f.Vars+1), assumptions...)
 }
 
 func (f *CNF) extend(from Assignment, assumptions ...order.Lit) Assignment {
-	holds := maps.Clone(from)
+	a := slices.Clone(from)
 	for _, l := range assumptions {
-		if holds[l] = true; holds[-l] {
+		if a.Has(-l) {
 			return nil
+		} else if l != order.True {
+			a[max(l, -l)] = l
 		}
 	}
 	for changed := true; changed; {
 		changed = false
 		for _, clause := range f.Clauses {
-			switch lit, count := holds.open(clause); count {
+			switch l, count := a.open(clause); count {
 			case 0:
 				return nil
 			case 1:
-				holds[lit], changed = true, true
+				a[max(l, -l)], changed = l, true
 			}
 		}
 	}
-	return holds
+	return a
 }
 
 // open returns an unassigned literal of a clause and their number, which is −1 if the clause holds.
-func (holds Assignment) open(clause []order.Lit) (lit order.Lit, count int) {
+func (a Assignment) open(clause []order.Lit) (lit order.Lit, count int) {
 	for _, l := range clause {
-		if holds[l] {
+		switch a[max(l, -l)] {
+		case l:
 			return 0, -1
-		}
-		if !holds[-l] {
+		case 0:
 			lit, count = l, count+1
 		}
 	}

@@ -113,7 +113,7 @@ func FlatZinc(ctx context.Context, p *plan.Plan, written input.File) (verdict st
 		verdict, err = confirmNone(ctx, p.Problem)
 		return verdict + "; the file itself takes a FlatZinc solver to refute", err
 	}
-	cost, err := file.Extend(r.Words)
+	cost, err := file.Extend(p.Sort(r.Words, slices.Compare))
 	if err != nil {
 		return "", fmt.Errorf("a solution does not extend to the file: %w", err)
 	}

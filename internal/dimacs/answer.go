@@ -82,7 +82,7 @@ func (r *answerReader) readLine(fields [][]byte) error {
 func (r *answerReader) readValues(fields [][]byte) error {
 	if r.model == nil || r.complete {
 		r.model, r.complete = cnf.NewAssignment(r.vars), false
-		if len(fields) == 1 && len(fields[0]) >= r.vars && len(bytes.Trim(fields[0], "01")) == 0 && (r.vars > 1 || r.maxSAT) {
+		if len(fields) == 1 && len(bytes.Trim(fields[0], "01")) == 0 && (r.maxSAT || len(fields[0]) >= max(r.vars, 2)) {
 			return r.readBits(fields[0])
 		}
 	}

@@ -111,7 +111,7 @@ func (pl *Planner) Plan(total grammar.Weight) *Plan {
 		lower = max(lower, pl.Relaxation().Bound())
 	}
 	if lower > total {
-		p.Impossible = pl.TooLittle(lower, total)
+		p.Impossible = pl.TooLittle(lower)
 		return p
 	}
 
@@ -129,12 +129,12 @@ func (pl *Planner) Plan(total grammar.Weight) *Plan {
 	return p
 }
 
-// TooLittle explains that a total is below a lower bound.
-func (pl *Planner) TooLittle(lower, total grammar.Weight) string {
+// TooLittle explains that the total is below a lower bound.
+func (pl *Planner) TooLittle(lower grammar.Weight) string {
 	if lower > pl.Most {
 		return "the rows cannot meet the demand; try more rows"
 	}
-	return fmt.Sprintf("meeting the demand costs at least %s, more than the total %s", pl.Grammar.Format(lower), pl.Grammar.Format(total))
+	return fmt.Sprintf("meeting the demand costs at least %s, which is above the total", pl.Grammar.Format(lower))
 }
 
 // restrict narrows each class to the derivations that a roster within the total can use.
@@ -148,7 +148,7 @@ func (pl *Planner) restrict(p *Plan, total grammar.Weight) {
 		least, _ := c.Extent()
 		p.Classes[k] = roster.Class{Rows: c.Rows, DAG: c.DAG.Restrict(total-(pl.Least-least), useless)}
 		if p.Classes[k].DAG.Root() == andor.None {
-			p.Impossible = pl.TooLittle(total+pl.Step, total)
+			p.Impossible = pl.TooLittle(total + pl.Step)
 		}
 	}
 }
@@ -192,7 +192,7 @@ func (pl *Planner) capSurplus(p *Plan, total grammar.Weight) {
 			c.Most = min(c.Most, c.Least+int(min(p.Surplus/c.Price, grammar.Weight(c.Supply))))
 		}
 		if c.Most < c.Least {
-			p.Impossible = pl.TooLittle(total+pl.Step, total)
+			p.Impossible = pl.TooLittle(total + pl.Step)
 		}
 	}
 }

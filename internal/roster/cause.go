@@ -42,8 +42,7 @@ func (p *Problem) WhyNoWord(row int) (string, error) {
 	case word == nil:
 		return fmt.Sprintf("the grammar has no word of length %d", p.Length()), nil
 	case cost > min(p.Bound, p.Total):
-		return fmt.Sprintf("the cheapest word%s costs %s, more than the bound %s",
-			forRow, p.Grammar.Format(cost), p.Grammar.Format(min(p.Bound, p.Total))), nil
+		return fmt.Sprintf("the cheapest word%s costs %s, which is above the bound", forRow, p.Grammar.Format(cost)), nil
 	}
 	return p.whyShort()
 }
@@ -87,7 +86,7 @@ func (p *Problem) shortSupply(classes []Class) string {
 // simpleCause looks at the rows' DAGs for a reason that there is no solution.
 func (m *Model) simpleCause() (string, error) {
 	if m.Least > m.Total {
-		return fmt.Sprintf("the rows cost at least %s together, more than the total %s", m.Grammar.Format(m.Least), m.Grammar.Format(m.Total)), nil
+		return fmt.Sprintf("the rows cost at least %s together, which is above the total", m.Grammar.Format(m.Least)), nil
 	}
 	if m.shortSupply(m.Classes) != "" {
 		return m.whyShort()

@@ -3,6 +3,7 @@
 package roster
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -170,18 +171,31 @@ func (p *Problem) Classes() (classes [][]int) {
 	return classes
 }
 
-// Sort returns the words with those of interchangeable rows in lexicographic order.
-func (p *Problem) Sort(words []Word) []Word {
+// Sort returns the words with those of interchangeable rows in order.
+func (p *Problem) Sort(words []Word, compare func(a, b Word) int) []Word {
 	sorted := make([]Word, len(words))
 	for _, rows := range p.Classes() {
 		var own []Word
 		for _, row := range rows {
 			own = append(own, words[row])
 		}
-		slices.SortFunc(own, slices.Compare)
+		slices.SortFunc(own, compare)
 		for k, row := range rows {
 			sorted[row] = own[k]
 		}
 	}
 	return sorted
+}
+
+// EarliestFirst compares words as people read a roster: by where they first meet a demand.
+func (p *Problem) EarliestFirst(a, b Word) int {
+	start := func(w Word) int {
+		for i, demand := range p.Demand {
+			if demand[w[i]] > 0 {
+				return i
+			}
+		}
+		return len(w)
+	}
+	return cmp.Or(cmp.Compare(start(a), start(b)), slices.Compare(a, b))
 }

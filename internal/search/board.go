@@ -100,7 +100,7 @@ func (b *board) Offer(words []roster.Word) {
 
 // submit takes words that are claimed to be a roster within a total.
 func (b *board) submit(words []roster.Word, total grammar.Weight) error {
-	r, err := b.problem.Weigh(b.problem.Sort(words))
+	r, err := b.problem.Weigh(b.problem.Sort(words, b.problem.EarliestFirst))
 	if err != nil {
 		return err
 	}

@@ -59,8 +59,8 @@ func (s *search) relax() bool {
 		return true
 	}
 	bound := s.planner.Relaxation().Bound()
-	if total := min(s.problem.Total, s.planner.Most); bound > total {
-		s.impossible(s.planner.TooLittle(bound, total))
+	if bound > min(s.problem.Total, s.planner.Most) {
+		s.impossible(s.planner.TooLittle(bound))
 		return false
 	}
 	s.Prove(bound)

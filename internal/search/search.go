@@ -143,8 +143,8 @@ func (s *search) run(ctx context.Context) (err error) {
 
 // start opens the board with a lower bound, and reports whether that leaves anything to search for.
 func (s *search) start(lower grammar.Weight) bool {
-	if total := min(s.problem.Total, s.planner.Most); lower > total {
-		s.impossible(s.planner.TooLittle(lower, total))
+	if lower > min(s.problem.Total, s.planner.Most) {
+		s.impossible(s.planner.TooLittle(lower))
 		return false
 	}
 	s.open(s.planner.Model, lower)

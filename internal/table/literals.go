@@ -1,10 +1,11 @@
 package table
 
 import (
+	"math"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/decimal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
@@ -34,8 +35,8 @@ func ReadLiterals(name string, data []byte, alphabet []string, vars int, x [][][
 				return 1
 			}
 			field := record.Field(column)
-			n, bad := strconv.Atoi(field.Text)
-			if bad != nil || n == 0 || n < least || n > most {
+			n := wholeNumber(field.Text)
+			if n == 0 || n < least || n > most {
 				err = sheet.Errorf(field.Offset, "%s is no %s: "+rule, text.Quote(field.Text), heading, most)
 			}
 			return n
@@ -58,6 +59,19 @@ func ReadLiterals(name string, data []byte, alphabet []string, vars int, x [][][
 		*cell = order.Lit(literal)
 	}
 	return nil
+}
+
+// wholeNumber reads a cell such as -3 or 3.0. It returns 0 for anything else.
+func wholeNumber(cell string) int {
+	size, negative := strings.CutPrefix(strings.Replace(cell, "−", "-", 1), "-")
+	n, err := decimal.Parse(size)
+	if err != nil || n.Places() > 0 || grouped.MatchString(size) || n.Ceil() > math.MaxInt32 {
+		return 0
+	}
+	if negative {
+		return -int(n.Ceil())
+	}
+	return int(n.Ceil())
 }
 
 func mapColumns(sheet *Sheet, rows int) (map[string]int, error) {

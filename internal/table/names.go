@@ -30,7 +30,7 @@ func NewNames(alphabet []string) *Names {
 
 func fold(name string) string {
 	name = cases.Fold().String(strings.Join(strings.Fields(text.Straighten(name)), " "))
-	if bare := strings.Trim(name, `'"`); bare != "" {
+	if bare := strings.Trim(name, `'" `); bare != "" {
 		return bare
 	}
 	return name

@@ -2,7 +2,6 @@ package table
 
 import (
 	"encoding/csv"
-	"errors"
 	"io"
 	"strings"
 
@@ -122,7 +121,18 @@ func isNumber(s string) bool {
 
 // records reads up to most records.
 func records(source *text.Source, comma rune, most int) ([]Record, error) {
+	all, err := readRecords(source, comma, most, false)
+	if err != nil { // perhaps a title has quotes as a person types them
+		return readRecords(source, comma, most, true)
+	}
+	return all, nil
+}
+
+// readRecords takes stray quotes for text if lenient is set. A cell may then not
+// span lines, or a quote that is not closed would swallow them unseen.
+func readRecords(source *text.Source, comma rune, most int, lenient bool) ([]Record, error) {
 	reader := csv.NewReader(strings.NewReader(source.Text))
+	reader.LazyQuotes = lenient
 	reader.Comma, reader.FieldsPerRecord, reader.TrimLeadingSpace, reader.ReuseRecord = comma, -1, comma != '\t', true
 	line, lineStart := 1, 0
 	offset := func(toLine, column int) int {
@@ -138,11 +148,11 @@ func records(source *text.Source, comma rune, most int) ([]Record, error) {
 		if err == io.EOF {
 			break
 		}
-		if fault, ok := errors.AsType[*csv.ParseError](err); ok {
-			return all, source.Errorf(offset(fault.Line, fault.Column), `a quote is out of place; put the cell in quotes, and write each " in it as ""`)
-		}
 		for ; source.Text[start] == '\n' && len(all) <= 2*limit.Length; start++ { // the reader passes over empty lines
 			all = append(all, Record{End: start})
+		}
+		if err != nil || lenient && strings.Contains(strings.Join(fields, ""), "\n") {
+			return all, source.Errorf(start, `a quote on this line is not closed; inside quotes, write each " as ""`)
 		}
 		if cells += len(fields); len(all) > 2*limit.Length || cells > limit.TableCells {
 			return all, source.Errorf(start, "%v", limit.Exceeded(limit.TableCells, "cells, or too many lines", "remove the empty ones"))

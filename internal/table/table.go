@@ -34,15 +34,15 @@ func (t *Table) Errorf(c Cell, format string, args ...any) error {
 }
 
 // Read reads a table over an alphabet. length, unless 0, is the number of
-// positions that other sources give. It only serves to tell what empty lines mean.
+// positions that other sources give. It only serves to tell what doubtful lines mean.
 func Read(name string, data []byte, alphabet []string, length int) (*Table, error) {
-	letters := NewNames(alphabet)
-	sheet, err := Split(name, data, func(cell string) bool { return isLabelHeading(cell) || letters.Has(cell) })
+	names := NewNames(alphabet)
+	sheet, err := Split(name, data, func(cell string) bool { return isLabelHeading(cell) || names.Has(cell) })
 	if err != nil {
 		return nil, err
 	}
 	t := &Table{source: sheet.Source}
-	labels, columns, err := t.readHeader(sheet, letters)
+	labels, columns, err := t.readHeader(sheet, names)
 	if err != nil {
 		return nil, err
 	}
@@ -61,37 +61,51 @@ func Read(name string, data []byte, alphabet []string, length int) (*Table, erro
 			}
 		}
 		t.Lines = append(t.Lines, line)
-		if labels < 0 {
-			continue
+		if labels >= 0 {
+			t.Labels = append(t.Labels, record.Field(labels).Text)
 		}
-		label := record.Field(labels)
-		if footer.MatchString(label.Text) {
-			return nil, sheet.Errorf(label.Offset, "is this line a position or a sum of the others? Remove it, or change its label")
-		}
-		t.Labels = append(t.Labels, label.Text)
 	}
-	return t, nil
+	if labels < 0 || len(records) == length {
+		return t, nil
+	}
+	return t, checkFooters(sheet, records, labels)
 }
 
-var footer = regexp.MustCompile(`(?i)^(grand )?(totals?|sum):?$`)
+var (
+	sumLabel        = regexp.MustCompile(`(?i)^(grand |sub)?(totals?|sum):?$`)
+	digits, letters = regexp.MustCompile(`\pN+`), regexp.MustCompile(`\pL+`)
+)
+
+// checkFooters returns an error for a line that is more likely a sum or a note than a position.
+func checkFooters(sheet *Sheet, records []Record, labels int) error {
+	shape := func(label string) string { return digits.ReplaceAllString(letters.ReplaceAllString(label, "a"), "0") }
+	usual := shape(records[0].Field(labels).Text)
+	for _, record := range records {
+		label := record.Field(labels)
+		if sumLabel.MatchString(label.Text) || record.count(anyText) == 1 && label.Text != "" && shape(label.Text) != usual {
+			return sheet.Errorf(label.Offset, "is this line a position, or a sum or a note? Remove it, or give the length with -n")
+		}
+	}
+	return nil
+}
 
 func isLabelHeading(cell string) bool {
 	return strings.EqualFold(cell, "slot") || strings.EqualFold(cell, "time")
 }
 
 // readHeader sets t.Letters. It returns the column of labels, or −1, and the columns of numbers.
-func (t *Table) readHeader(sheet *Sheet, letters *Names) (labels int, columns []int, err error) {
+func (t *Table) readHeader(sheet *Sheet, names *Names) (labels int, columns []int, err error) {
 	labels = -1
 	for column, field := range sheet.Header.Fields {
 		first := labels < 0 && len(columns) == 0
 		switch {
 		case field.Text == "":
 			continue
-		case labels < 0 && isLabelHeading(field.Text) && (first || !letters.Has(field.Text)):
+		case labels < 0 && isLabelHeading(field.Text) && (first || !names.Has(field.Text)):
 			labels = column
 			continue
 		}
-		a, err := letters.Find(field)
+		a, err := names.Find(field)
 		if err != nil && first {
 			return 0, nil, sheet.Errorf(field.Offset, "the column %v (a column of labels is headed time or slot)", err)
 		} else if err != nil {
@@ -103,7 +117,7 @@ func (t *Table) readHeader(sheet *Sheet, letters *Names) (labels int, columns []
 		t.Letters, columns = append(t.Letters, a), append(columns, column)
 	}
 	if len(columns) == 0 {
-		return 0, nil, sheet.Errorf(sheet.Header.End, "the header names no terminal; %s", text.Suggest("", "terminals", letters.all))
+		return 0, nil, sheet.Errorf(sheet.Header.End, "the header names no terminal; %s", text.Suggest("", "terminals", names.all))
 	}
 	return labels, columns, sheet.CheckUnheaded()
 }

@@ -1,0 +1,160 @@
+package brute
+
+import (
+	"fmt"
+	"slices"
+
+	"pgregory.net/rapid"
+
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+)
+
+// Rosters maps each solution, as Key spells it, to its total cost.
+type Rosters map[string]grammar.Weight
+
+// Key spells the rows of a roster.
+func Key(words []roster.Word) string { return fmt.Sprint(words) }
+
+// Least returns the least total, or None.
+func (rs Rosters) Least() grammar.Weight {
+	least := None
+	for _, total := range rs {
+		least = min(least, total)
+	}
+	return least
+}
+
+// A Roster is a random roster problem with its solutions.
+type Roster struct {
+	*roster.Problem
+	Solutions Rosters
+	// Ordered has the solutions in which rows with equal domains are in lexicographic order.
+	Ordered Rosters
+}
+
+// DrawRoster draws a problem of up to four rows, with few enough words to try all rosters.
+func DrawRoster(t *rapid.T) Roster {
+	g, text := Grammar(t, true)
+	letters := len(g.Alphabet)
+	n := Uniform(t, 2, 7-letters)
+	p := &roster.Problem{Grammar: g, Alphabet: g.Alphabet, Costs: Costs(t, n, letters), Total: grammar.Infinity}
+	language := Language(g, n, p.Costs)
+	p.Bound = Bound(t, language)
+
+	var choices []Words
+	domains, size := Domains(t, n, letters, 20), 1
+	for range Uniform(t, 1, 4) {
+		if Uniform(t, 0, 3) == 3 {
+			domains = Domains(t, n, letters, 10)
+		}
+		words := language.Within(domains, p.Bound)
+		if size *= max(len(words), 1); size > 1500 {
+			break
+		}
+		p.Domains, choices = append(p.Domains, slices.Clone(domains)), append(choices, words)
+	}
+	if Uniform(t, 0, 5) > 0 {
+		p.Demand = drawDemand(t, choices, n, letters)
+	}
+	r := Roster{Problem: p}
+	if r.solve(choices); len(r.Solutions) > 0 && Uniform(t, 0, 1) == 1 {
+		p.Total = max(0, r.Solutions.Least()+grammar.Weight(Uniform(t, -1, 4)))
+		r.solve(choices)
+	}
+	t.Logf("%sdomains %v\ncosts %v, demand %v, bound %d, total %d", text, p.Domains, p.Costs, p.Demand, p.Bound, p.Total)
+	return r
+}
+
+// drawDemand thins out the cover of a random roster, so that most demands can be met, and sometimes adds to it.
+func drawDemand(t *rapid.T, choices []Words, n, letters int) (demand [][]int) {
+	for range n {
+		demand = append(demand, make([]int, letters))
+	}
+	for _, words := range choices {
+		if len(words) == 0 {
+			continue
+		}
+		for i, a := range words[Uniform(t, 0, len(words)-1)].Letters {
+			demand[i][a] += min(Uniform(t, 0, 2), 1)
+		}
+	}
+	if Uniform(t, 0, 3) == 3 {
+		demand[Uniform(t, 0, n-1)][Uniform(t, 0, letters-1)]++
+	}
+	return demand
+}
+
+// solve tries every choice of a word for each row.
+func (r *Roster) solve(choices []Words) {
+	r.Solutions, r.Ordered = Rosters{}, Rosters{}
+	var extend func(words []roster.Word, total grammar.Weight, ordered bool)
+	extend = func(words []roster.Word, total grammar.Weight, ordered bool) {
+		row := len(words)
+		if row == len(choices) {
+			if total <= r.Total && r.covers(words) {
+				if r.Solutions[Key(words)] = total; ordered {
+					r.Ordered[Key(words)] = total
+				}
+			}
+			return
+		}
+		for _, w := range choices[row] {
+			inOrder := ordered
+			for earlier := range row {
+				alike := slices.EqualFunc(r.Domains[earlier], r.Domains[row], slices.Equal)
+				inOrder = inOrder && !(alike && slices.Compare(words[earlier], w.Letters) > 0)
+			}
+			extend(append(words, w.Letters), total+w.Cost, inOrder)
+		}
+	}
+	extend(nil, 0, true)
+}
+
+func (r *Roster) covers(words []roster.Word) bool {
+	for i, demand := range r.Demand {
+		for a, needed := range demand {
+			for _, word := range words {
+				if int(word[i]) == a {
+					needed--
+				}
+			}
+			if needed > 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Expected returns the solutions that a formula has, with or without the order of rows.
+func (r Roster) Expected(ordered bool) Rosters {
+	if ordered {
+		return r.Ordered
+	}
+	return r.Solutions
+}
+
+// Magnify multiplies all weights, bounds and totals by a factor.
+func (r Roster) Magnify(factor grammar.Weight) {
+	scale := func(w *grammar.Weight) {
+		if *w < grammar.Infinity {
+			*w *= factor
+		}
+	}
+	scale(&r.Bound)
+	scale(&r.Total)
+	for k := range r.Grammar.Rules {
+		scale(&r.Grammar.Rules[k].Weight)
+	}
+	for _, costs := range r.Costs {
+		for a := range costs {
+			scale(&costs[a])
+		}
+	}
+	for _, rosters := range []Rosters{r.Solutions, r.Ordered} {
+		for key := range rosters {
+			rosters[key] *= factor
+		}
+	}
+}
