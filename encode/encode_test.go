@@ -82,7 +82,7 @@ func TestCostLiteralsBoundTheCost(t *testing.T) {
 
 // This is the paper's central claim: the decomposition does not hinder propagation.
 func TestUnitPropagationIsAlgorithm1(t *testing.T) {
-	brute.Check(t, 1200, func(t *rapid.T) {
+	brute.Check(t, 4000, func(t *rapid.T) {
 		costVars := rapid.Bool().Draw(t, "cost vars")
 		e := draw(t, encode.Options{CostVars: costVars})
 		bounds := []int64{int64(grammar.Infinity)}

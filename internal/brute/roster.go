@@ -66,6 +66,35 @@ func DrawRoster(t *rapid.T) Roster {
 	return r
 }
 
+// DrawCover draws a problem whose linear relaxation is mostly fractional, as few of DrawRoster's are:
+// three rows of some scattered patterns must cover a demand.
+func DrawCover(t *rapid.T) Roster {
+	const half, rows = 4, 3
+	g := &grammar.Grammar{Start: "S", Alphabet: []string{"a", "b"}}
+	for _, pair := range [][2]string{{"A", "B"}, {"C", "D"}, {"A", "D"}} {
+		g.Add(grammar.N("S"), grammar.Weight(Uniform(t, 0, 5)), grammar.N(pair[0]), grammar.N(pair[1]))
+	}
+	for _, name := range slices.Repeat([]string{"A", "B", "C", "D"}, 3) {
+		body, weight := make([]grammar.Symbol, half), Uniform(t, 0, 3)
+		for i := range body {
+			a := Uniform(t, 0, 1)
+			body[i], weight = grammar.T(g.Alphabet[a]), weight+3*a
+		}
+		g.Add(grammar.N(name), grammar.Weight(weight), body...)
+	}
+	p := &roster.Problem{Grammar: g, Alphabet: g.Alphabet, Bound: grammar.Infinity, Total: grammar.Infinity}
+	for range rows {
+		p.Domains = append(p.Domains, slices.Repeat([][]bool{{true, true}}, 2*half))
+	}
+	for range 2 * half {
+		p.Demand = append(p.Demand, []int{min(Uniform(t, 0, 2), 1), min(Uniform(t, 0, 5), 1)})
+	}
+	r := Roster{Problem: p}
+	r.solve(slices.Repeat([]Words{Language(g, 2*half, nil)}, rows))
+	t.Log(g.Rules, p.Demand)
+	return r
+}
+
 // drawDemand thins out the cover of a random roster, so that most demands can be met, and sometimes adds to it.
 func drawDemand(t *rapid.T, choices []Words, n, letters int) (demand [][]int) {
 	for range n {
