@@ -37,7 +37,7 @@ func (c *graphCommand) graph() error {
 		notef("note: there is no solution, so the graph is empty: %s", cause)
 	}
 	return show(func(w io.Writer) error {
-		render.DOT(w, p.Grammar, d)
+		render.DOT(w, p.Grammar, d, min(p.Bound, p.Total))
 		return nil
 	})
 }

@@ -13,15 +13,19 @@ import (
 // Graphviz reads escapes and HTML entities in labels.
 var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
 
-// DOT writes a DAG for Graphviz. OR nodes are boxes with their symbol, span, l
-// and u. AND nodes are ovals with their weight and l, and share their parent's u.
-func DOT(w io.Writer, g *grammar.Grammar, d *andor.DAG) {
+// DOT writes a DAG that was built under the bound z, for Graphviz. OR nodes are
+// boxes with their symbol, span, l and u. AND nodes are ovals with their weight
+// and l, and share their parent's u.
+func DOT(w io.Writer, g *grammar.Grammar, d *andor.DAG, z grammar.Weight) {
 	io.WriteString(w, "digraph wcfg {\n  ordering=out\n"+
 		"  node [fontname=\"Helvetica\" fontsize=11 shape=box style=\"rounded,filled\" fillcolor=\"#dbeafe\"]\n"+
 		"  edge [arrowsize=0.6 color=\"#64748b\"]\n")
 	for v := d.Root(); v >= 0; v-- {
 		symbol, start, length := d.Span(v)
 		l, u := d.Bounds(v)
+		if _, lowered := d.Bounds(d.Root()); z < grammar.Infinity {
+			u += z - lowered
+		}
 		name, style := text.Escape(symbol.Name), ""
 		switch symbol.Kind {
 		case grammar.Terminal:

@@ -96,7 +96,7 @@ func TestGraphvizShowsNamesAsTheyAre(t *testing.T) {
 		t.Fatal(err)
 	}
 	var dot bytes.Buffer
-	render.DOT(&dot, p.Grammar, d)
+	render.DOT(&dot, p.Grammar, d, p.Bound)
 	svg, err := outside.Run(dot.String(), "dot", "-Tsvg")
 	if err != nil {
 		t.Fatal(err)
