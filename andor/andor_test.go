@@ -41,6 +41,9 @@ func TestAlgorithm1PrunesExactlyTheValuesInNoSolution(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		if least, _ := d.Bounds(d.Root()); least != r.Solutions.Least() {
+			t.Fatalf("the root's l is %d, want %d", least, r.Solutions.Least())
+		}
 		p := andor.NewPropagator(d)
 		for range 5 {
 			domains, z := brute.Domains(t, n, letters, 7), brute.Bound(t, r.Solutions)

@@ -69,8 +69,13 @@ func (d *DAG) Leaf(v Or) (position int, a grammar.Letter, ok bool) {
 
 // Bounds returns l and u of v, for the domains that the DAG was built with.
 // The root's l is the least cost of a word. Its u is the bound, or the weight
-// of the heaviest derivation if that is less.
-func (d *DAG) Bounds(v Or) (l, u grammar.Weight) { return d.l[v], d.u[v] }
+// of the heaviest derivation if that is less. For None they are Infinity and −1.
+func (d *DAG) Bounds(v Or) (l, u grammar.Weight) {
+	if v == None {
+		return grammar.Infinity, dead
+	}
+	return d.l[v], d.u[v]
+}
 
 // Heaviest returns a bound on what v weighs in a derivation within the bound. It lies between l and u.
 func (d *DAG) Heaviest(v Or) grammar.Weight { return d.heaviest[v] }

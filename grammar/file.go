@@ -62,7 +62,7 @@ func Parse(name string, data []byte, opts Options) (*File, error) {
 	if opts.Weights == "" {
 		opts.Weights = p.weightsDirective
 	}
-	if opts.Weights == "" && strings.EqualFold(filepath.Ext(name), ".pcfg") {
+	if opts.Weights == "" && strings.EqualFold(filepath.Ext(strings.TrimSuffix(name, ".gz")), ".pcfg") {
 		opts.Weights = Probabilities
 	}
 	for _, resolve := range []func(Options) error{p.resolveSymbols, p.resolveConditions, p.resolveWeights} {

@@ -13,7 +13,7 @@ type Grammar struct {
 	// Alphabet lists terminals that come first in [Grammar.Terminals]. It may
 	// leave out terminals of the rules, and may name others.
 	Alphabet []string
-	// Decimals fixes the unit of weights: with 2, the Weight 482 stands for 4.82.
+	// Decimals fixes the unit of weights: with 2, the Weight 482 stands for 4.82. It is from 0 to 15.
 	Decimals int
 }
 

@@ -93,9 +93,9 @@ func (s *scanner) scan() (token, error) {
 		}
 		return t, nil
 	case r == '=' || r == ':':
-		return token{}, s.Errorf(s.offset, "unexpected %c; the arrow is ->, and a terminal needs quotes", r)
+		return token{}, s.Errorf(s.offset, "unexpected '%c'; the arrow is ->, and a terminal needs quotes", r)
 	}
-	return token{}, s.Errorf(s.offset, "unexpected %c; as a terminal, write it %s", r, text.Quote(string(r)))
+	return token{}, s.Errorf(s.offset, "unexpected %s in a grammar; as a terminal, it needs its quotes", text.Quote(string(r)))
 }
 
 func (s *scanner) take(kind tokenKind, size int) token {

@@ -16,7 +16,7 @@ type Weight int64
 const Infinity Weight = 1 << 61
 
 // Format writes a weight of at least 0 in the user's units, such as "4.82".
-func (g *Grammar) Format(w Weight) string { return decimal.Format(int64(w), g.Decimals) }
+func (g *Grammar) Format(w Weight) string { return decimal.Format(int64(w), max(g.Decimals, 0)) }
 
 // ParseBound reads a bound in the user's units. Rounding it down to a Weight
 // loses nothing, since every cost is a Weight.

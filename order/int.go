@@ -2,6 +2,9 @@ package order
 
 import "slices"
 
+// largest bounds the values of an Int, so that sums of a few do not wrap.
+const largest = 1 << 61
+
 // An Int is an integer in the order encoding over a sparse domain: it has a
 // literal [x ≤ v] for each of its values v. So its size follows the number of
 // values, not their magnitude.
@@ -38,7 +41,7 @@ func Weighted(l Lit, w int64) Int {
 }
 
 // AtMost returns the literal [x ≤ v], for any v.
-func (x Int) AtMost(v int64) Lit { return x.AtLeast(v + 1).Not() }
+func (x Int) AtMost(v int64) Lit { return x.AtLeast(min(v, largest) + 1).Not() }
 
 // AtLeast returns the literal [x ≥ v], for any v.
 func (x Int) AtLeast(v int64) Lit {

@@ -1,6 +1,7 @@
 package order_test
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -82,4 +83,19 @@ func TestSumOnEveryAssignmentAndBound(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestExtremeBoundsDoNotWrap(t *testing.T) {
+	f := &brute.CNF{}
+	b := order.NewBuilder(f)
+	x := b.NewInt([]int64{0, 3}, order.True)
+	if x.AtMost(math.MaxInt64) != order.True || x.AtLeast(math.MaxInt64) != order.False || x.AtMost(math.MinInt64) != order.False {
+		t.Error("a bound beyond the values is not a constant")
+	}
+	if sum := b.Sum([]order.Int{x, x}, math.MinInt64, math.MaxInt64); !slices.Equal(sum.Values, []int64{0, 3, 6}) || !f.Satisfiable(x.AtLeast(3)) {
+		t.Errorf("without a bound, the sum takes %v", sum.Values)
+	}
+	if b.Sum([]order.Int{x, x}, 0, math.MinInt64); f.Satisfiable() {
+		t.Error("the sum is below 0")
+	}
 }

@@ -39,7 +39,7 @@ func (b *Builder) AtMostSum(s, x, y Int, offset int64) {
 	}
 }
 
-// Sum posts that the sum of the terms, which must be finite, is at most most.
+// Sum posts that the sum of the terms, which must be finite, is at most most and 2^61.
 // No value may be negative. It returns an integer that is at least the sum.
 // Sums up to loose are not told apart, which makes the encoding smaller: where
 // only the bound matters, pass it twice.
@@ -47,6 +47,7 @@ func (b *Builder) AtMostSum(s, x, y Int, offset int64) {
 // The encoding is a balanced tree of partial sums, and unit propagation
 // enforces every upper bound on the result.
 func (b *Builder) Sum(terms []Int, loose, most int64) Int {
+	loose, most = min(max(loose, -1), largest), min(max(most, -1), largest)
 	for _, x := range terms {
 		if len(x.Values) == 0 {
 			b.Clause()
@@ -67,8 +68,8 @@ func (b *Builder) Sum(terms []Int, loose, most int64) Int {
 	left, right := terms[:len(terms)/2], terms[len(terms)/2:]
 	leftLeast, leftMost := extent(left, most)
 	rightLeast, rightMost := extent(right, most)
-	x := b.Sum(left, max(loose-rightMost, -1), max(most-rightLeast, -1))
-	y := b.Sum(right, max(loose-leftMost, -1), max(most-leftLeast, -1))
+	x := b.Sum(left, loose-rightMost, most-rightLeast)
+	y := b.Sum(right, loose-leftMost, most-leftLeast)
 
 	if len(x.Values) == 0 || len(y.Values) == 0 {
 		return Int{}

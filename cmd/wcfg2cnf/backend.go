@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/check"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/cnf"
@@ -56,6 +57,9 @@ func (c *compileCommand) prepareDIMACS(p *plan.Plan) (_ *compiled, err error) {
 	out, err := dimacs.Prepare(p, opts)
 	if err != nil {
 		return nil, err
+	}
+	if out.Top() > math.MaxInt32 {
+		notef("note: the weights pass 32 bits, which clasp refuses; fewer decimals would make them smaller")
 	}
 	return &compiled{out.Vars, out.Clauses, "clauses", out.Write, func(ctx context.Context, written input.File) (string, error) {
 		return check.DIMACS(ctx, p.Problem, written, opts.Base)

@@ -68,6 +68,19 @@ func TestAClosedPipeIsAQuietFailure(t *testing.T) {
 	}
 }
 
+func TestAnInterruptGetsThroughAStalledReader(t *testing.T) {
+	cmd := exec.Command("wcfg2cnf", "solve", "../../testdata/brackets.wcfg", "-n", "100", "--rows", "10000", "--json")
+	stdout, err := cmd.StdoutPipe()
+	if err != nil || cmd.Start() != nil {
+		t.Fatal("cannot start", err)
+	}
+	stdout.Read(make([]byte, 1)) // and no more
+	cmd.Process.Signal(syscall.SIGTERM)
+	if cmd.Wait(); cmd.ProcessState.ExitCode() != 130 {
+		t.Error(cmd.ProcessState)
+	}
+}
+
 // The solver is a script. It solves the first formula with a loose bound, and hangs on the others in a child of its own.
 func TestStoppingPrintsTheBestAndLeavesNothing(t *testing.T) {
 	const bbb = "s SATISFIABLE\\nv 2 4 6 0"

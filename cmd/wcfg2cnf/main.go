@@ -9,13 +9,16 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"slices"
 	"strconv"
+	"strings"
 	"syscall"
 
 	"github.com/alecthomas/kong"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/sat"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
 )
 
 const version = "1.0.0"
@@ -85,11 +88,31 @@ func run(ctx context.Context, args []string) error {
 		kong.WithHyphenPrefixedParameters(true),
 		kong.BindTo(ctx, (*context.Context)(nil)),
 	)
+	if len(args) > 0 && args[0] == "help" {
+		args = append(args[1:], "--help")
+	}
 	command, err := parser.Parse(args)
 	if err != nil {
-		return usageError{err}
+		return usageError{improve(err, args, parser.Model.Children)}
 	}
 	return command.Run()
+}
+
+// improve helps with the commonest slips. A mistyped command passes for compile's
+// grammar, so kong would blame the argument after it.
+func improve(err error, args []string, commands []*kong.Node) error {
+	message, _, _ := strings.Cut(err.Error(), `, did you mean one of "-h"`) // any short flag is near any other
+	if !strings.HasPrefix(message, "unexpected argument") {
+		return errors.New(message)
+	}
+	var names []string
+	for _, command := range commands {
+		names = append(names, command.Name)
+	}
+	if _, missing := os.Stat(args[0]); missing != nil && !slices.Contains(names, args[0]) && !strings.HasPrefix(args[0], "-") {
+		return fmt.Errorf("%s is no command and no file; %s", text.Quote(args[0]), text.Suggest(args[0], "commands", names))
+	}
+	return fmt.Errorf("%s; a word goes in quotes after --word, and a table after --demand or --costs", message)
 }
 
 // report explains an error, and returns the exit code.

@@ -3,9 +3,9 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/load"
@@ -75,16 +75,14 @@ func (c *parseCommand) loadWord() (*load.Problem, error) {
 		return nil, err
 	}
 	spec.OneWord = true
+	if c.Demand != "" || c.Rows != nil {
+		notef("note: parse weighs one word, and does not ask whether it meets a demand")
+	}
 	p, err := load.Load(spec)
-	if err != nil {
-		return nil, err
+	if errors.Is(err, load.ErrChoice) {
+		return nil, usagef("%w; parse takes a plain word, and solve finds the cheapest that fits", err)
 	}
-	for i, domain := range p.Domains[0] {
-		if slices.Contains(domain[slices.Index(domain, true)+1:], true) {
-			return nil, usagef("position %d of --word has a choice; parse takes a plain word, and solve finds the cheapest that fits", i+1)
-		}
-	}
-	return p, nil
+	return p, err
 }
 
 // reject reports a word that has no derivation within the bound.

@@ -54,10 +54,22 @@ func (t *timeLimit) UnmarshalText(text []byte) error {
 	return nil
 }
 
+// lastWords is how long solve may take, after an interrupt, to print what it has. Its reader may have stalled.
+const lastWords = 800 * time.Millisecond
+
 func (c *solveCommand) Run(ctx context.Context) error {
 	if err := spareInputs(c.SVG, c.inputs()...); err != nil {
 		return err
 	}
+	picture := output.New(c.SVG)
+	defer picture.Discard()
+	patience, giveUp := context.WithCancel(context.Background())
+	defer giveUp()
+	context.AfterFunc(ctx, func() { time.AfterFunc(lastWords, giveUp) })
+	return interruptibly(patience, func() error { return c.solve(ctx, picture) })
+}
+
+func (c *solveCommand) solve(ctx context.Context, picture *output.File) error {
 	if c.TimeLimit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, time.Duration(c.TimeLimit))
@@ -71,7 +83,7 @@ func (c *solveCommand) Run(ctx context.Context) error {
 	if c.All {
 		return c.listAll(ctx, p.Problem, opts)
 	}
-	return c.minimize(ctx, p.Problem, opts)
+	return c.minimize(ctx, p.Problem, opts, picture)
 }
 
 // stopped turns the end of the time limit into its exit code, which is 0 if there was an answer.
@@ -85,9 +97,7 @@ func stopped(err error, answered bool) error {
 	return exitTimeLimit
 }
 
-func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts search.Options) error {
-	picture := output.New(c.SVG)
-	defer picture.Discard()
+func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts search.Options, picture *output.File) error {
 	if c.SVG != "" { // a bad path should not cost the user a search
 		if err := picture.Open(); err != nil {
 			return err
@@ -125,6 +135,8 @@ func (c *solveCommand) print(w io.Writer, p *roster.Problem, result search.Resul
 		solution.LowerBound = render.Cost(p.Grammar, result.Lower)
 	}
 	switch {
+	case c.SVG == output.Stdout:
+		return nil // the picture takes the place of the result
 	case c.JSON:
 		return render.JSON(w, solution)
 	case c.CSV:

@@ -3,6 +3,7 @@
 package decode
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -27,6 +28,9 @@ type Solution struct {
 
 // Decode returns the solution in an answer, or nil if the solver says that there is none.
 func Decode(compiled, answer input.File) (*Solution, error) {
+	if fzn.IsFile(answer.Data) || bytes.HasPrefix(answer.Data, []byte("c wcfg2cnf ")) {
+		return nil, fmt.Errorf("%s is a compiled file; that comes first, and the solver's answer second", answer.Name)
+	}
 	if fzn.IsFile(compiled.Data) {
 		return decodeFlatZinc(compiled, answer)
 	}

@@ -140,6 +140,15 @@ func (o *Output) Formula() (*cnf.Formula, error) {
 	return f, err
 }
 
+// Top returns the weight of a hard clause, which is more than all soft ones together.
+func (o *Output) Top() int64 {
+	top := int64(1)
+	for _, s := range o.soft {
+		top += s.Weight
+	}
+	return top
+}
+
 // Write writes the file. progress, unless nil, is told now and then how many clauses are out.
 func (o *Output) Write(w io.Writer, progress func(clauses int)) error {
 	out := &writer{to: w, progress: progress, buffer: make([]byte, 0, bufferSize+1024)}
@@ -153,10 +162,7 @@ func (o *Output) Write(w io.Writer, progress func(clauses int)) error {
 			}
 		}
 	}
-	top := int64(1)
-	for _, s := range o.soft {
-		top += s.Weight
-	}
+	top := o.Top()
 	switch o.opts.Format {
 	case CNF:
 		out.printf("p cnf %d %d\n", o.Vars, o.Clauses)

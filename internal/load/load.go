@@ -25,11 +25,14 @@ type Spec struct {
 	Bound, Total  string
 	Words         []string
 	Soft          Soft
-	// OneWord says that the word is a plain one to parse: it may be empty, and ? is no wildcard.
+	// OneWord says that the word is a plain one to parse: it may be empty, and has no choices.
 	OneWord bool
 	// Note is told of what the user may want to know.
 	Note func(message string)
 }
+
+// ErrChoice is the error for a ? or a | where OneWord is set.
+var ErrChoice = errors.New("--word leaves a choice")
 
 // Soft names a distance.
 type Soft string
@@ -99,6 +102,9 @@ func (l *loader) readWords() error {
 		pattern, err := reader.Read(source)
 		if err != nil {
 			return err
+		}
+		if l.OneWord && slices.ContainsFunc(pattern, func(choices []grammar.Letter) bool { return len(choices) != 1 }) {
+			return ErrChoice
 		}
 		name := "--word"
 		if len(l.Words) > 1 {

@@ -99,6 +99,9 @@ func New(g *grammar.Grammar, length int, verbatim bool) (*Form, error) {
 
 // validate returns the number of symbols in g, or what is wrong with it.
 func validate(g *grammar.Grammar) (size int, err error) {
+	if g.Decimals < 0 || g.Decimals > limit.Decimals {
+		return 0, fmt.Errorf("the grammar has %d decimals, not 0 to %d", g.Decimals, limit.Decimals)
+	}
 	size = len(g.Alphabet)
 	for i, r := range g.Rules {
 		size += 1 + len(r.Body)

@@ -131,7 +131,10 @@ func (pl *Planner) Plan(total grammar.Weight) *Plan {
 
 // TooLittle explains that the total is below a lower bound.
 func (pl *Planner) TooLittle(lower grammar.Weight) string {
-	if lower > pl.Most {
+	switch {
+	case lower > pl.Most && min(pl.Bound, pl.Total) < grammar.Infinity:
+		return "the rows cannot meet the demand; try more rows, or a higher bound on cost"
+	case lower > pl.Most:
 		return "the rows cannot meet the demand; try more rows"
 	}
 	return fmt.Sprintf("meeting the demand costs at least %s, which is above the total", pl.Grammar.Format(lower))

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
@@ -78,14 +79,14 @@ func (k *key) glyphs() map[grammar.Letter]rune {
 	for _, a := range k.shown {
 		initials[[]rune(k.Alphabet[a])[0]]++
 	}
-	// Letters with an initial of their own choose first. The others try their name from its end, as a1 and a2 differ there.
+	// Letters with an initial of their own choose first. Numbered ones, such as a1 and a2, start from their end.
 	for _, distinct := range []bool{true, false} {
 		for _, a := range k.shown {
 			name := []rune(k.Alphabet[a])
 			if a == k.idle || distinct != (initials[name[0]] == 1) {
 				continue
 			}
-			if !distinct {
+			if !distinct && unicode.IsDigit(name[len(name)-1]) {
 				slices.Reverse(name)
 			}
 			choices := append(name, []rune(spare)...)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
 )
 
@@ -63,7 +64,7 @@ func (p *Problem) whyShort() (string, error) {
 	}
 	full := func(demand []int) bool { return sum(demand) == p.Rows() }
 	first := slices.IndexFunc(p.Demand, full)
-	return fmt.Sprintf("%s needs every row, and the rules then leave no way to meet all of the demand; try more rows", p.Place(max(first, 0))), nil
+	return fmt.Sprintf("%s needs every row, and the rules and bounds then leave no way to meet all of the demand; try more rows", p.Place(max(first, 0))), nil
 }
 
 // shortSupply names a demand that too few rows can meet.
@@ -71,12 +72,15 @@ func (p *Problem) shortSupply(classes []Class) string {
 	if p.Demand == nil {
 		return ""
 	}
-	supply := Supply(classes)
+	supply, rules := Supply(classes), "the rules"
+	if min(p.Bound, p.Total) < grammar.Infinity {
+		rules = "the rules, within the bound on cost,"
+	}
 	for i, demand := range p.Demand {
 		for a, needed := range demand {
 			if needed > supply[i][a] {
-				return fmt.Sprintf("%s needs %d on %s and the rules let %d of the rows hold it there",
-					p.Place(i), needed, text.Quote(p.Alphabet[a]), supply[i][a])
+				return fmt.Sprintf("%s needs %d on %s and %s let %d of the rows hold it there",
+					p.Place(i), needed, text.Quote(p.Alphabet[a]), rules, supply[i][a])
 			}
 		}
 	}

@@ -56,8 +56,8 @@ func (b *board) update(change func()) {
 }
 
 // open starts the search proper, once the rows' DAGs have bounded it.
-func (b *board) open(m *roster.Model, lower grammar.Weight) {
-	b.update(func() { b.step, b.cutoff, b.lower = m.Step, m.RoundDown(min(b.cutoff, m.Most)), lower })
+func (b *board) open(m *roster.Model) {
+	b.update(func() { b.step, b.cutoff = m.Step, m.RoundDown(min(b.cutoff, m.Most)) })
 }
 
 // impossible ends the search, with the cause for which there is no roster.

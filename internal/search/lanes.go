@@ -55,16 +55,7 @@ func (s *search) meanwhile(ctx context.Context) {
 
 // relax raises the lower bound by the relaxation, if there is one. It reports whether anything is left to search for.
 func (s *search) relax() bool {
-	if s.planner.Relaxation == nil {
-		return true
-	}
-	bound := s.planner.Relaxation().Bound()
-	if bound > min(s.problem.Total, s.planner.Most) {
-		s.impossible(s.planner.TooLittle(bound))
-		return false
-	}
-	s.Prove(bound)
-	return true
+	return s.planner.Relaxation == nil || s.raise(s.planner.Relaxation().Bound())
 }
 
 // upward probes just above the lower bound.

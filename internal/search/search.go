@@ -129,7 +129,7 @@ func (s *search) run(ctx context.Context) (err error) {
 		s.impossible(s.planner.Impossible)
 		return nil
 	}
-	if !s.start(s.planner.QuickBound()) {
+	if s.open(s.planner.Model); !s.raise(s.planner.QuickBound()) {
 		return nil
 	}
 	switch {
@@ -141,13 +141,13 @@ func (s *search) run(ctx context.Context) (err error) {
 	return both(ctx, s.upward, s.downward)
 }
 
-// start opens the board with a lower bound, and reports whether that leaves anything to search for.
-func (s *search) start(lower grammar.Weight) bool {
+// raise proves a bound from presolve, and reports whether that leaves any roster to search for.
+func (s *search) raise(lower grammar.Weight) bool {
 	if lower > min(s.problem.Total, s.planner.Most) {
 		s.impossible(s.planner.TooLittle(lower))
 		return false
 	}
-	s.open(s.planner.Model, lower)
+	s.Prove(lower)
 	return true
 }
 

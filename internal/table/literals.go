@@ -15,7 +15,7 @@ var mapHeadings = []string{"row", "position", "terminal", "literal"}
 // ReadLiterals reads a map from cells to the literals of a formula with so many
 // variables, and enters them in x, by row, position and letter. x must be all order.False.
 func ReadLiterals(name string, data []byte, alphabet []string, vars int, x [][][]order.Lit) error {
-	sheet, err := Split(name, data, func(cell string) bool { return slices.Contains(mapHeadings, strings.ToLower(cell)) })
+	sheet, err := splitSheet(name, data, func(cell string) bool { return slices.Contains(mapHeadings, strings.ToLower(cell)) })
 	if err != nil {
 		return err
 	}
@@ -23,9 +23,9 @@ func ReadLiterals(name string, data []byte, alphabet []string, vars int, x [][][
 	if err != nil {
 		return err
 	}
-	names := NewNames(alphabet)
+	names := newTerminals(alphabet)
 	for _, record := range sheet.Records {
-		if record.Empty() {
+		if record.empty() {
 			continue
 		}
 		// number reads a cell that must be from least to most, and not 0.
@@ -34,7 +34,7 @@ func ReadLiterals(name string, data []byte, alphabet []string, vars int, x [][][
 			if !ok || err != nil {
 				return 1
 			}
-			field := record.Field(column)
+			field := record.at(column)
 			n := wholeNumber(field.Text)
 			if n == 0 || n < least || n > most {
 				err = sheet.Errorf(field.Offset, "%s is no %s: "+rule, text.Quote(field.Text), heading, most)
@@ -47,8 +47,8 @@ func ReadLiterals(name string, data []byte, alphabet []string, vars int, x [][][
 		if err != nil {
 			return err
 		}
-		terminal := record.Field(columns["terminal"])
-		a, err := names.Find(terminal)
+		terminal := record.at(columns["terminal"])
+		a, err := names.find(terminal)
 		if err != nil {
 			return sheet.Errorf(terminal.Offset, "%v", err)
 		}
@@ -74,7 +74,7 @@ func wholeNumber(cell string) int {
 	return int(n.Ceil())
 }
 
-func mapColumns(sheet *Sheet, rows int) (map[string]int, error) {
+func mapColumns(sheet *csvSheet, rows int) (map[string]int, error) {
 	columns := map[string]int{}
 	for column, field := range sheet.Header.Fields {
 		heading := strings.ToLower(field.Text)
@@ -93,5 +93,5 @@ func mapColumns(sheet *Sheet, rows int) (map[string]int, error) {
 			return nil, sheet.Errorf(sheet.Header.End, "the map needs a column %s", heading)
 		}
 	}
-	return columns, sheet.CheckUnheaded()
+	return columns, sheet.checkUnheaded()
 }

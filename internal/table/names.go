@@ -10,17 +10,17 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
 )
 
-// Names finds the terminal that a cell means. An exact match comes first; then
+// terminals finds the one that a cell means. An exact match comes first; then
 // spaces, letter case and quotes do not count, as long as one terminal fits.
-type Names struct {
+type terminals struct {
 	all   []string
 	exact map[string]grammar.Letter
 	loose map[string][]grammar.Letter
 }
 
-// NewNames returns the Names of an alphabet.
-func NewNames(alphabet []string) *Names {
-	n := &Names{all: alphabet, exact: map[string]grammar.Letter{}, loose: map[string][]grammar.Letter{}}
+// newTerminals indexes an alphabet.
+func newTerminals(alphabet []string) *terminals {
+	n := &terminals{all: alphabet, exact: map[string]grammar.Letter{}, loose: map[string][]grammar.Letter{}}
 	for a, name := range alphabet {
 		key := fold(name)
 		n.exact[name], n.loose[key] = grammar.Letter(a), append(n.loose[key], grammar.Letter(a))
@@ -36,11 +36,11 @@ func fold(name string) string {
 	return name
 }
 
-// Has reports whether some terminal fits.
-func (n *Names) Has(cell string) bool { return len(n.loose[fold(cell)]) > 0 }
+// has reports whether some terminal fits.
+func (n *terminals) has(cell string) bool { return len(n.loose[fold(cell)]) > 0 }
 
-// Find returns the terminal that a field means. Its error starts with the field's text.
-func (n *Names) Find(field Field) (grammar.Letter, error) {
+// find returns the terminal that a field means. Its error starts with the field's text.
+func (n *terminals) find(field csvField) (grammar.Letter, error) {
 	for _, name := range []string{field.Raw, field.Text} {
 		if a, ok := n.exact[name]; ok {
 			return a, nil

@@ -15,10 +15,10 @@ var grouped = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
 // A style says which decimal marks a table is seen to use.
 type style struct{ point, comma bool }
 
-func numberStyle(records []Record, columns []int, separator rune) (s style) {
+func numberStyle(records []csvRecord, columns []int, separator rune) (s style) {
 	for _, record := range records {
 		for _, column := range columns {
-			if cell := record.Field(column).Text; strings.ContainsAny(cell, ".,") && !grouped.MatchString(cell) {
+			if cell := record.at(column).Text; strings.ContainsAny(cell, ".,") && !grouped.MatchString(cell) {
 				s.point, s.comma = s.point || strings.Contains(cell, "."), s.comma || strings.Contains(cell, ",")
 			}
 		}

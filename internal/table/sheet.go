@@ -10,40 +10,40 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
 )
 
-// A Sheet is a CSV file, split into its header and the records below it.
-type Sheet struct {
+// A csvSheet is a CSV file, split into its header and the records below it.
+type csvSheet struct {
 	*text.Source
 	Comma   rune
-	Header  Record
-	Records []Record // empty lines included, but for those at the very end
+	Header  csvRecord
+	Records []csvRecord // empty lines included, but for those at the very end
 }
 
-// A Record is one line of a sheet.
-type Record struct {
-	Fields []Field
+// A csvRecord is one line of a sheet.
+type csvRecord struct {
+	Fields []csvField
 	End    int // an offset at which to report a missing field
 }
 
-// A Field is one cell.
-type Field struct {
+// A csvField is one cell.
+type csvField struct {
 	Text   string // without spaces around it
 	Raw    string
 	Offset int
 }
 
-// Field returns the cell in a column, which is empty if the record stops short of it.
-func (r Record) Field(column int) Field {
+// at returns the cell in a column, which is empty if the record stops short of it.
+func (r csvRecord) at(column int) csvField {
 	if column < len(r.Fields) {
 		return r.Fields[column]
 	}
-	return Field{Offset: r.End}
+	return csvField{Offset: r.End}
 }
 
-// Empty reports whether no cell has any text.
-func (r Record) Empty() bool { return r.count(anyText) == 0 }
+// empty reports whether no cell has any text.
+func (r csvRecord) empty() bool { return r.count(anyText) == 0 }
 
 // count returns the number of cells that have a text for which test holds.
-func (r Record) count(test func(string) bool) (n int) {
+func (r csvRecord) count(test func(string) bool) (n int) {
 	for _, f := range r.Fields {
 		if f.Text != "" && test(f.Text) {
 			n++
@@ -55,14 +55,14 @@ func (r Record) count(test func(string) bool) (n int) {
 // titleLines is how many records may stand above the header.
 const titleLines = 50
 
-// Split decodes a file and finds its header, below any title. It takes the
+// splitSheet decodes a file and finds its header, below any title. It takes the
 // separator (comma, semicolon or tab) that gives the most known headings.
-func Split(name string, data []byte, known func(heading string) bool) (*Sheet, error) {
+func splitSheet(name string, data []byte, known func(heading string) bool) (*csvSheet, error) {
 	source, err := text.Decode(name, data)
 	if err != nil {
 		return nil, err
 	}
-	sheet, best, at := &Sheet{Source: source}, -1, -1
+	sheet, best, at := &csvSheet{Source: source}, -1, -1
 	for _, comma := range ",;\t" {
 		top, _ := records(source, comma, titleLines) // the whole read reports faults
 		if k := findHeader(top, known); k >= 0 {
@@ -86,7 +86,7 @@ func Split(name string, data []byte, known func(heading string) bool) (*Sheet, e
 }
 
 // findHeader returns the index of the header, or −1 if all records are empty.
-func findHeader(records []Record, known func(string) bool) int {
+func findHeader(records []csvRecord, known func(string) bool) int {
 	// The header has more known words than a title, and than the lines below it.
 	header, most := -1, 0
 	for k, r := range records {
@@ -101,7 +101,7 @@ func findHeader(records []Record, known func(string) bool) int {
 	}
 	// The headings are numbers, or wrong. A title is narrower than the table, or has no numbers below it.
 	for k, r := range records {
-		if r.Empty() {
+		if r.empty() {
 			continue
 		}
 		if header >= 0 && r.count(isNumber) > 0 && r.count(anyText) <= records[header].count(anyText) {
@@ -120,7 +120,7 @@ func isNumber(s string) bool {
 }
 
 // records reads up to most records.
-func records(source *text.Source, comma rune, most int) ([]Record, error) {
+func records(source *text.Source, comma rune, most int) ([]csvRecord, error) {
 	all, err := readRecords(source, comma, most, false)
 	if err != nil { // perhaps a title has quotes as a person types them
 		return readRecords(source, comma, most, true)
@@ -130,7 +130,7 @@ func records(source *text.Source, comma rune, most int) ([]Record, error) {
 
 // readRecords takes stray quotes for text if lenient is set. A cell may then not
 // span lines, or a quote that is not closed would swallow them unseen.
-func readRecords(source *text.Source, comma rune, most int, lenient bool) ([]Record, error) {
+func readRecords(source *text.Source, comma rune, most int, lenient bool) ([]csvRecord, error) {
 	reader := csv.NewReader(strings.NewReader(source.Text))
 	reader.LazyQuotes = lenient
 	reader.Comma, reader.FieldsPerRecord, reader.TrimLeadingSpace, reader.ReuseRecord = comma, -1, comma != '\t', true
@@ -141,7 +141,7 @@ func readRecords(source *text.Source, comma rune, most int, lenient bool) ([]Rec
 		}
 		return min(lineStart+column-1, len(source.Text))
 	}
-	var all []Record
+	var all []csvRecord
 	for cells := 0; len(all) < most; {
 		start := int(reader.InputOffset())
 		fields, err := reader.Read()
@@ -149,7 +149,7 @@ func readRecords(source *text.Source, comma rune, most int, lenient bool) ([]Rec
 			break
 		}
 		for ; source.Text[start] == '\n' && len(all) <= 2*limit.Length; start++ { // the reader passes over empty lines
-			all = append(all, Record{End: start})
+			all = append(all, csvRecord{End: start})
 		}
 		if err != nil || lenient && strings.Contains(strings.Join(fields, ""), "\n") {
 			return all, source.Errorf(start, `a quote on this line is not closed; inside quotes, write each " as ""`)
@@ -157,21 +157,21 @@ func readRecords(source *text.Source, comma rune, most int, lenient bool) ([]Rec
 		if cells += len(fields); len(all) > 2*limit.Length || cells > limit.TableCells {
 			return all, source.Errorf(start, "%v", limit.Exceeded(limit.TableCells, "cells, or too many lines", "remove the empty ones"))
 		}
-		record := Record{End: len(strings.TrimSuffix(source.Text[:reader.InputOffset()], "\n"))}
+		record := csvRecord{End: len(strings.TrimSuffix(source.Text[:reader.InputOffset()], "\n"))}
 		for k, raw := range fields {
-			record.Fields = append(record.Fields, Field{strings.TrimSpace(raw), raw, offset(reader.FieldPos(k))})
+			record.Fields = append(record.Fields, csvField{strings.TrimSpace(raw), raw, offset(reader.FieldPos(k))})
 		}
 		all = append(all, record)
 	}
 	return all, nil
 }
 
-// CheckUnheaded returns an error for a cell that has text but no heading.
-func (s *Sheet) CheckUnheaded() error {
+// checkUnheaded returns an error for a cell that has text but no heading.
+func (s *csvSheet) checkUnheaded() error {
 	for _, record := range s.Records {
 		for column, field := range record.Fields {
 			switch {
-			case field.Text == "" || s.Header.Field(column).Text != "":
+			case field.Text == "" || s.Header.at(column).Text != "":
 			case column >= len(s.Header.Fields) && s.Comma == ',':
 				return s.Errorf(field.Offset, "this line has more cells than the header; if a comma is a decimal comma, write a point")
 			default:

@@ -36,8 +36,8 @@ func (t *Table) Errorf(c Cell, format string, args ...any) error {
 // Read reads a table over an alphabet. length, unless 0, is the number of
 // positions that other sources give. It only serves to tell what doubtful lines mean.
 func Read(name string, data []byte, alphabet []string, length int) (*Table, error) {
-	names := NewNames(alphabet)
-	sheet, err := Split(name, data, func(cell string) bool { return isLabelHeading(cell) || names.Has(cell) })
+	names := newTerminals(alphabet)
+	sheet, err := splitSheet(name, data, func(cell string) bool { return isLabelHeading(cell) || names.has(cell) })
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +54,7 @@ func Read(name string, data []byte, alphabet []string, length int) (*Table, erro
 	for _, record := range records {
 		line := make([]Cell, len(columns))
 		for k, column := range columns {
-			field := record.Field(column)
+			field := record.at(column)
 			line[k].offset = field.Offset
 			if line[k].Number, err = style.parse(field.Text); err != nil {
 				return nil, sheet.Errorf(field.Offset, "%v", err)
@@ -62,7 +62,7 @@ func Read(name string, data []byte, alphabet []string, length int) (*Table, erro
 		}
 		t.Lines = append(t.Lines, line)
 		if labels >= 0 {
-			t.Labels = append(t.Labels, record.Field(labels).Text)
+			t.Labels = append(t.Labels, record.at(labels).Text)
 		}
 	}
 	if labels < 0 || len(records) == length {
@@ -77,11 +77,11 @@ var (
 )
 
 // checkFooters returns an error for a line that is more likely a sum or a note than a position.
-func checkFooters(sheet *Sheet, records []Record, labels int) error {
+func checkFooters(sheet *csvSheet, records []csvRecord, labels int) error {
 	shape := func(label string) string { return digits.ReplaceAllString(letters.ReplaceAllString(label, "a"), "0") }
-	usual := shape(records[0].Field(labels).Text)
+	usual := shape(records[0].at(labels).Text)
 	for _, record := range records {
-		label := record.Field(labels)
+		label := record.at(labels)
 		if sumLabel.MatchString(label.Text) || record.count(anyText) == 1 && label.Text != "" && shape(label.Text) != usual {
 			return sheet.Errorf(label.Offset, "is this line a position, or a sum or a note? Remove it, or give the length with -n")
 		}
@@ -94,18 +94,18 @@ func isLabelHeading(cell string) bool {
 }
 
 // readHeader sets t.Letters. It returns the column of labels, or −1, and the columns of numbers.
-func (t *Table) readHeader(sheet *Sheet, names *Names) (labels int, columns []int, err error) {
+func (t *Table) readHeader(sheet *csvSheet, names *terminals) (labels int, columns []int, err error) {
 	labels = -1
 	for column, field := range sheet.Header.Fields {
 		first := labels < 0 && len(columns) == 0
 		switch {
 		case field.Text == "":
 			continue
-		case labels < 0 && isLabelHeading(field.Text) && (first || !names.Has(field.Text)):
+		case labels < 0 && isLabelHeading(field.Text) && (first || !names.has(field.Text)):
 			labels = column
 			continue
 		}
-		a, err := names.Find(field)
+		a, err := names.find(field)
 		if err != nil && first {
 			return 0, nil, sheet.Errorf(field.Offset, "the column %v (a column of labels is headed time or slot)", err)
 		} else if err != nil {
@@ -119,20 +119,20 @@ func (t *Table) readHeader(sheet *Sheet, names *Names) (labels int, columns []in
 	if len(columns) == 0 {
 		return 0, nil, sheet.Errorf(sheet.Header.End, "the header names no terminal; %s", text.Suggest("", "terminals", names.all))
 	}
-	return labels, columns, sheet.CheckUnheaded()
+	return labels, columns, sheet.checkUnheaded()
 }
 
 // positions returns the records that stand for positions. The doubt is about
 // empty ones, which could be spacing, or positions where every number is 0.
-func positions(sheet *Sheet, columns []int, labelled bool, length int) ([]Record, error) {
-	var filled, all []Record
-	var doubtful *Record
+func positions(sheet *csvSheet, columns []int, labelled bool, length int) ([]csvRecord, error) {
+	var filled, all []csvRecord
+	var doubtful *csvRecord
 	zeros, gaps := false, false // whether the table writes 0, and whether it leaves cells empty
 	for _, record := range sheet.Records {
-		if !record.Empty() {
+		if !record.empty() {
 			filled, all = append(filled, record), append(all, record)
 			for _, column := range columns {
-				cell := record.Field(column).Text
+				cell := record.at(column).Text
 				zeros, gaps = zeros || cell != "" && strings.Trim(cell, "0.,") == "", gaps || cell == ""
 			}
 		} else if len(record.Fields) > 1 || len(sheet.Header.Fields) == 1 { // as a line of empty cells is saved

@@ -60,7 +60,7 @@ func Nearest(word string, names []string) (name string, near bool) {
 			name, best = candidate, d
 		}
 	}
-	return name, best <= (len(word)+2)/3
+	return name, best <= (len(word)+2)/3 && best < utf8.RuneCountInString(word)
 }
 
 // Suggest returns the end of a message about an unknown word: the name that
