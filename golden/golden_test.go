@@ -46,6 +46,7 @@ var outputs = map[string]string{
 func TestGoldenFiles(t *testing.T) {
 	for name, command := range outputs {
 		t.Run(name, func(t *testing.T) {
+			needPlainArithmetic(t, command)
 			compare(t, filepath.Join("testdata", name), run(t, 0, "", strings.Fields(command)...))
 		})
 	}

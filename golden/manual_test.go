@@ -45,6 +45,7 @@ func runBlock(t *testing.T, block string) {
 	}
 	for _, step := range prompt.Split(block, -1)[1:] {
 		command, want, _ := strings.Cut(step, "\n")
+		needPlainArithmetic(t, command)
 		for _, m := range otherProgram.FindAllStringSubmatch(command, -1) {
 			outside.Need(t, m[1])
 		}
@@ -59,6 +60,7 @@ func runBlock(t *testing.T, block string) {
 }
 
 func TestTheReadmesPictureIsCurrent(t *testing.T) {
+	needPlainArithmetic(t, "solve "+shop)
 	path := filepath.Join(t.TempDir(), "roster.svg")
 	run(t, 0, "", append(strings.Fields("solve "+shop), "--svg", path)...)
 	compare(t, "../docs/roster.svg", readFile(t, path))

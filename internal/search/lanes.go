@@ -26,10 +26,10 @@ const (
 
 // withPrices searches with prices in one lane, and probes in the other.
 func (s *search) withPrices(ctx context.Context) error {
-	pricing, priced := context.WithCancel(ctx)
+	pricing, stopRoughSearch := context.WithCancel(ctx)
 	defer time.AfterFunc(slowPrices, func() { s.meanwhile(pricing) }).Stop()
 	open := s.relax()
-	if priced(); !open {
+	if stopRoughSearch(); !open {
 		return nil
 	}
 	searcher := price.NewSearch(s.planner.Relaxation(), s.board)
