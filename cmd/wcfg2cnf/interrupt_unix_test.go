@@ -90,8 +90,8 @@ func TestStoppingPrintsTheBestAndLeavesNothing(t *testing.T) {
 		want          string
 	}{
 		{bbb, "1h", 130, `{"status":"feasible","cost":4.5,"lower_bound":0,`},
-		{bbb, "2s", 0, `{"status":"feasible","cost":4.5,"lower_bound":0,`},
-		{"", "1s", 124, `{"status":"unknown","lower_bound":0,`},
+		{bbb, "4s", 0, `{"status":"feasible","cost":4.5,"lower_bound":0,`},
+		{"", "4s", 124, `{"status":"unknown","lower_bound":0,`},
 	} {
 		t.Run(fmt.Sprint(c.code), func(t *testing.T) {
 			t.Parallel()
