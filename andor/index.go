@@ -59,14 +59,15 @@ func (x *index) set(it item, id entryID) {
 	}
 }
 
-// stepsPerSplit is about how much slower than the array the index is.
+// stepsPerSplit is about how much slower the index is than a small array. Beyond some size, each look-up misses the cache.
 func (x *index) stepsPerSplit() int {
-	const cached = 1 << 16 // entries
 	switch {
-	case x.sparse == nil:
-		return 1
-	case len(x.sparse) < cached:
+	case len(x.sparse) > 1<<16:
+		return 12
+	case x.sparse != nil:
 		return 5
+	case len(x.dense) > 1<<25:
+		return 3
 	}
-	return 12
+	return 1
 }

@@ -40,6 +40,7 @@ type Output struct {
 
 // Prepare counts a plan's model, and refuses it if it is too large.
 func Prepare(p *plan.Plan, opts Options) (*Output, error) {
+	const smaller = "try a shorter word, fewer rows or a tighter bound"
 	o, count := &Output{plan: p, opts: opts}, &sink{}
 	if p.Impossible == "" && !opts.Order {
 		ands := 0
@@ -47,8 +48,8 @@ func Prepare(p *plan.Plan, opts Options) (*Output, error) {
 			_, n := c.DAG.Size()
 			ands += n * len(c.Rows)
 		}
-		if ands > max(opts.MaxConstraints/constraintsPerAnd, smallModel) {
-			return nil, o.tooLarge()
+		if ands > limit.FlatZincNodes {
+			return nil, limit.Exceeded(limit.FlatZincNodes, "AND nodes for the integer equations", smaller+", or --encoding order")
 		}
 	}
 	var err error
@@ -56,19 +57,9 @@ func Prepare(p *plan.Plan, opts Options) (*Output, error) {
 		return nil, err
 	}
 	if o.Vars, o.Constraints = count.vars+1, count.constraints; o.Constraints > opts.MaxConstraints {
-		return nil, o.tooLarge()
+		return nil, limit.Exceeded(opts.MaxConstraints, "constraints", smaller+"; --max-clauses sets the limit")
 	}
 	return o, nil
-}
-
-// A model of more than smallModel AND nodes is refused on an estimate, since counting it would take too long.
-const (
-	constraintsPerAnd = 25
-	smallModel        = 100_000
-)
-
-func (o *Output) tooLarge() error {
-	return limit.Exceeded(o.opts.MaxConstraints, "constraints", "try a shorter word, fewer rows or a tighter bound; --max-clauses sets the limit")
 }
 
 // Write writes the file. progress, unless nil, is told now and then how many constraints are out.

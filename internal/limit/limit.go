@@ -44,6 +44,8 @@ const (
 	Clauses = 50_000_000
 	// Values bounds the values of one order-encoded integer.
 	Values = 1_000_000
+	// FlatZincNodes bounds the AND nodes of all rows in the integer equations, each of which takes about ten constraints.
+	FlatZincNodes = 2_000_000
 	// FlatZincInt bounds the integers in FlatZinc, as Gecode does.
 	FlatZincInt = 2_147_483_646
 	// Variables bounds the variables of a formula.
