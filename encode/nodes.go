@@ -61,7 +61,7 @@ func (e *encoder) child(v andor.Or, alive order.Lit) *orNode {
 	if n.l.Lits != nil {
 		return n
 	}
-	var usable order.Lit // u ≥ the least weight
+	usable := alive // u ≥ the least weight
 	switch i, a, leaf := e.dag.Leaf(v); {
 	case leaf:
 		alive, usable = e.leafLiterals(i, a)
@@ -69,8 +69,6 @@ func (e *encoder) child(v andor.Or, alive order.Lit) *orNode {
 		alive, usable = e.NewVar(), e.NewVar()
 	case alive == 0 || n.parents > 1:
 		alive = e.NewVar()
-		fallthrough
-	default:
 		usable = alive
 	}
 	n.l = e.newL(e.domains[v][1:], alive)

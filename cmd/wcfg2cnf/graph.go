@@ -25,7 +25,7 @@ func (c *graphCommand) graph() error {
 	if err != nil {
 		return err
 	}
-	d, err := andor.BuildVerbatim(p.Grammar, p.Row(0), min(p.Bound, p.Total))
+	d, err := andor.BuildVerbatim(p.Grammar, p.Row(0), p.RowBound())
 	if err != nil {
 		return err
 	}
@@ -37,7 +37,7 @@ func (c *graphCommand) graph() error {
 		notef("note: there is no solution, so the graph is empty: %s", cause)
 	}
 	return show(func(w io.Writer) error {
-		render.DOT(w, p.Grammar, d, min(p.Bound, p.Total))
+		render.DOT(w, p.Grammar, d, p.RowBound())
 		return nil
 	})
 }

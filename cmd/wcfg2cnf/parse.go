@@ -40,7 +40,7 @@ func (c *parseCommand) parse() error {
 	if tree == nil {
 		return c.reject(p, render.Parsed{})
 	}
-	result := render.Parsed{Member: tree.Cost <= min(p.Bound, p.Total), Cost: render.Cost(p.Grammar, tree.Cost)}
+	result := render.Parsed{Member: tree.Cost <= p.RowBound(), Cost: render.Cost(p.Grammar, tree.Cost)}
 	if !result.Member {
 		return c.reject(p, result)
 	}

@@ -126,7 +126,7 @@ func FlatZinc(ctx context.Context, p *plan.Plan, written input.File) (verdict st
 // solve returns a solution of a plan, or nil.
 func solve(ctx context.Context, p *plan.Plan) (*roster.Roster, error) {
 	output, err := dimacs.Prepare(p, dimacs.Options{MaxClauses: limit.Clauses})
-	if _, tooLarge := errors.AsType[*limit.Error](err); tooLarge { // which is often why FlatZinc was asked for
+	if limit.IsExceeded(err) { // which is often why FlatZinc was asked for
 		return search.Any(ctx, p.Problem)
 	} else if err != nil {
 		return nil, err

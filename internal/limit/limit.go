@@ -3,6 +3,7 @@
 package limit
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 )
@@ -61,6 +62,12 @@ type Error struct {
 
 func (e *Error) Error() string {
 	return fmt.Sprintf("too large: more than %s %s; %s", Commas(e.Limit), e.What, e.Advice)
+}
+
+// IsExceeded reports whether err comes from a limit.
+func IsExceeded(err error) bool {
+	_, ok := errors.AsType[*Error](err)
+	return ok
 }
 
 // Exceeded returns the Error for a limit.

@@ -132,7 +132,7 @@ func (pl *Planner) Plan(total grammar.Weight) *Plan {
 // TooLittle explains that the total is below a lower bound.
 func (pl *Planner) TooLittle(lower grammar.Weight) string {
 	switch {
-	case lower > pl.Most && min(pl.Bound, pl.Total) < grammar.Infinity:
+	case lower > pl.Most && pl.RowBound() < grammar.Infinity:
 		return "the rows cannot meet the demand; try more rows, or a higher bound on cost"
 	case lower > pl.Most:
 		return "the rows cannot meet the demand; try more rows"

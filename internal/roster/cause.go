@@ -42,7 +42,7 @@ func (p *Problem) WhyNoWord(row int) (string, error) {
 		return "no word of the grammar fits --word" + forRow, nil
 	case word == nil:
 		return fmt.Sprintf("the grammar has no word of length %d", p.Length()), nil
-	case cost > min(p.Bound, p.Total):
+	case cost > p.RowBound():
 		return fmt.Sprintf("the cheapest word%s costs %s, which is above the bound", forRow, p.Grammar.Format(cost)), nil
 	}
 	return p.whyShort()
@@ -53,7 +53,7 @@ func (p *Problem) WhyNoWord(row int) (string, error) {
 func (p *Problem) whyShort() (string, error) {
 	var classes []Class
 	for _, rows := range p.Classes() {
-		d, err := andor.Build(p.Grammar, andor.Row{Domains: p.Domains[rows[0]], Costs: p.Costs}, min(p.Bound, p.Total))
+		d, err := andor.Build(p.Grammar, andor.Row{Domains: p.Domains[rows[0]], Costs: p.Costs}, p.RowBound())
 		if err != nil {
 			return "", err
 		}
@@ -73,7 +73,7 @@ func (p *Problem) shortSupply(classes []Class) string {
 		return ""
 	}
 	supply, rules := Supply(classes), "the rules"
-	if min(p.Bound, p.Total) < grammar.Infinity {
+	if p.RowBound() < grammar.Infinity {
 		rules = "the rules, within the bound on cost,"
 	}
 	for i, demand := range p.Demand {

@@ -35,7 +35,7 @@ func Build(p *Problem) (m *Model, err error) {
 	}
 	size := 0
 	for _, rows := range p.Classes() {
-		d, err := andor.Build(p.Grammar, p.Row(rows[0]), min(p.Bound, p.Total))
+		d, err := andor.Build(p.Grammar, p.Row(rows[0]), p.RowBound())
 		if err != nil {
 			return nil, err
 		}

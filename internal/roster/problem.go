@@ -32,6 +32,9 @@ func (p *Problem) Rows() int { return len(p.Domains) }
 // Length returns the number of positions.
 func (p *Problem) Length() int { return len(p.Domains[0]) }
 
+// RowBound returns the most that one row may cost: the bound, or the total if that is less.
+func (p *Problem) RowBound() grammar.Weight { return min(p.Bound, p.Total) }
+
 // Place names a position for a message.
 func (p *Problem) Place(i int) string {
 	if p.Labels != nil && p.Labels[i] != "" {

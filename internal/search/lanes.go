@@ -9,6 +9,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/cyk"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/dimacs"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/plan"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/price"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
@@ -160,7 +161,7 @@ func (s *search) askSolver(ctx context.Context, p *plan.Plan, opts dimacs.Option
 }
 
 func (s *search) wrongModel(err error) error {
-	if isLimit(err) {
+	if limit.IsExceeded(err) {
 		return err
 	}
 	return fmt.Errorf("the solver %s returned a wrong model: %w", s.opts.Solver, err)

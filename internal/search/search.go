@@ -9,7 +9,6 @@ package search
 import (
 	"cmp"
 	"context"
-	"errors"
 	"sync"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
@@ -183,16 +182,11 @@ func both(ctx context.Context, first, second lane) error {
 	var lanes sync.WaitGroup
 	for k, run := range []lane{first, second} {
 		lanes.Go(func() {
-			if errs[k] = run(ctx); errs[k] != nil && !isLimit(errs[k]) {
+			if errs[k] = run(ctx); errs[k] != nil && !limit.IsExceeded(errs[k]) {
 				stop(errs[k])
 			}
 		})
 	}
 	lanes.Wait()
 	return cmp.Or(context.Cause(ctx), errs[0], errs[1])
-}
-
-func isLimit(err error) bool {
-	_, ok := errors.AsType[*limit.Error](err)
-	return ok
 }
