@@ -65,3 +65,16 @@ func TestTheReadmesPictureIsCurrent(t *testing.T) {
 	run(t, 0, "", append(strings.Fields("solve "+shop), "--svg", path)...)
 	compare(t, "../docs/roster.svg", readFile(t, path))
 }
+
+func TestTheReadmesGoRunFindsTheRoster(t *testing.T) {
+	command := regexp.MustCompile(`(?m)^go run .*$`).FindString(readFile(t, "../README.md"))
+	if command == "" {
+		t.Fatal("the README has no go run command")
+	}
+	binary(t) // which also ties this test's cached result to the sources
+	cmd := exec.Command("go", strings.Fields(command)[1:]...)
+	cmd.Dir = ".."
+	if out, err := cmd.CombinedOutput(); err != nil || !strings.HasSuffix(string(out), "optimal: cost 125\n") {
+		t.Errorf("%s: %v\n%s", command, err, out)
+	}
+}
