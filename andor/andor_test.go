@@ -12,8 +12,8 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/brute"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 )
 
 func read(t testing.TB, text string) *grammar.Grammar {

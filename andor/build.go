@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/normal"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/parse/normal"
 )
 
 // Build returns the DAG of the row's words that cost at most z, which may be

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/normal"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/queue"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/queue"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/parse/normal"
 )
 
 // Members of a cycle of unit rules depend on each other within one span. As

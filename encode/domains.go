@@ -2,7 +2,7 @@ package encode
 
 import (
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/sumset"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/sumset"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 

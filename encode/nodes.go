@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/sumset"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/sumset"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 

@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 )
 
 // An Expr is a FlatZinc expression: a variable's name, a number or an array.

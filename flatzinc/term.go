@@ -3,7 +3,7 @@ package flatzinc
 import (
 	"fmt"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 )
 
 // A term is an integer variable with its range, or a constant.

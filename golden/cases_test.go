@@ -14,7 +14,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/outside"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/outside"
 )
 
 // A smallCase is a problem with all its solutions, each a word and its cost.

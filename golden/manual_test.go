@@ -10,7 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/outside"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/outside"
 )
 
 var (

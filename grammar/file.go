@@ -4,7 +4,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
 
 // A File is a grammar with the directives that came with it.

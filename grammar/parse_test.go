@@ -18,7 +18,7 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/brute"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 )
 
 func parse(t rapid.TB, text string, opts grammar.Options) *grammar.File {

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
 
 // A pendingCondition waits for the end of the file, which may define its sets.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
 
 // maxUndefined bounds the warnings about symbols without rules. Large grammars have hundreds.

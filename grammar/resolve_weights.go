@@ -5,9 +5,9 @@ import (
 	"math"
 	"strings"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/decimal"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
 
 const (

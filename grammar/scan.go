@@ -5,7 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
 
 type tokenKind uint8

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/decimal"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
 )
 
 // Hamming returns the soft grammar in which a word costs the least, over all

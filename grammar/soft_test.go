@@ -10,8 +10,8 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/brute"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/repair"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/parse/repair"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 )
 
 func hamming(a, b string) (distance int) {

@@ -3,8 +3,8 @@ package grammar
 import (
 	"fmt"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/decimal"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
 
 // A Weight is an exact cost, in the unit that [Grammar.Decimals] sets.

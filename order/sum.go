@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/sumset"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/sumset"
 )
 
 // AtLeastSum posts s ≥ x + y + offset, so that lower bounds on x and y raise

@@ -7,13 +7,13 @@ import (
 	"io"
 	"math"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/clausal"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/check"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/cnf"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/dimacs"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/fzn"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/input"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/plan"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/table"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/table"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 
@@ -25,15 +25,15 @@ type compiled struct {
 	check      func(ctx context.Context, written input.File) (verdict string, err error)
 }
 
-func (c *compileCommand) prepare(p *plan.Plan) (*compiled, error) {
+func (c *compileCommand) prepare(p *presolve.Plan) (*compiled, error) {
 	if c.isDIMACS() {
 		return c.prepareDIMACS(p)
 	}
-	opts := fzn.Options{NoGuards: c.NoGuards, Order: value(c.Encoding) == "order", Minimize: c.Minimize, MaxConstraints: c.MaxClauses}
+	opts := minizinc.Options{NoGuards: c.NoGuards, Order: value(c.Encoding) == "order", Minimize: c.Minimize, MaxConstraints: c.MaxClauses}
 	if c.format() == mznFormat {
 		opts.Predicate = cmp.Or(value(c.Name), "wcfg")
 	}
-	out, err := fzn.Prepare(p, opts)
+	out, err := minizinc.Prepare(p, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +42,7 @@ func (c *compileCommand) prepare(p *plan.Plan) (*compiled, error) {
 	}}, nil
 }
 
-func (c *compileCommand) prepareDIMACS(p *plan.Plan) (_ *compiled, err error) {
+func (c *compileCommand) prepareDIMACS(p *presolve.Plan) (_ *compiled, err error) {
 	opts := dimacs.Options{NoGuards: c.NoGuards, CostVars: c.CostVars, MaxClauses: c.MaxClauses}
 	if c.Wcnf2022 {
 		opts.Format = dimacs.WCNF2022
@@ -67,7 +67,7 @@ func (c *compileCommand) prepareDIMACS(p *plan.Plan) (_ *compiled, err error) {
 }
 
 // readBase reads the files of --into and --map.
-func (c *compileCommand) readBase(p *plan.Plan) (*dimacs.File, cnf.Letters, error) {
+func (c *compileCommand) readBase(p *presolve.Plan) (*dimacs.File, clausal.Letters, error) {
 	file, err := input.Compiled(c.Into)
 	if err != nil {
 		return nil, nil, err
@@ -82,7 +82,7 @@ func (c *compileCommand) readBase(p *plan.Plan) (*dimacs.File, cnf.Letters, erro
 	if file, err = input.Text(c.Map); err != nil {
 		return nil, nil, err
 	}
-	x := cnf.NewLetters(p.Rows(), p.Length(), len(p.Alphabet), func() order.Lit { return order.False })
+	x := clausal.NewLetters(p.Rows(), p.Length(), len(p.Alphabet), func() order.Lit { return order.False })
 	if err := table.ReadLiterals(file.Name, file.Data, p.Alphabet, base.Vars, x); err != nil {
 		return nil, nil, err
 	}

@@ -10,11 +10,11 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/fzn"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/input"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/output"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/plan"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/show/output"
 )
 
 type compileCommand struct {
@@ -84,8 +84,8 @@ func (c *compileCommand) checkFlags() error {
 		return usagef("--minimize is for --fzn; --wcnf and the command solve always minimise")
 	case c.Name != nil && c.format() != mznFormat:
 		return usagef("--name is for --mzn")
-	case c.Name != nil && fzn.CheckName(*c.Name) != nil:
-		return usageError{fzn.CheckName(*c.Name)}
+	case c.Name != nil && minizinc.CheckName(*c.Name) != nil:
+		return usageError{minizinc.CheckName(*c.Name)}
 	}
 	return cmp.Or(oneStdin(append(c.inputs(), c.Into, c.Map)...), spareInputs(c.Output, append(c.inputs(), c.Map)...))
 }
@@ -115,7 +115,7 @@ func (c *compileCommand) compile(ctx context.Context, out *output.File, live *li
 	stages.begin("building the DAG")
 	opts := c.planOptions()
 	opts.NoSymmetry = opts.NoSymmetry || c.Into != "" // the user's clauses may tell rows apart
-	planner, err := plan.New(ctx, problem.Problem, opts)
+	planner, err := presolve.New(ctx, problem.Problem, opts)
 	if err != nil {
 		return err
 	}

@@ -11,9 +11,9 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/output"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/render"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/show/output"
 )
 
 // stderr guards standard error, where notes share the screen with a live line.
@@ -88,7 +88,7 @@ func (l *liveLine) stop() {
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" }
 
 // screen says what standard output can show.
-func screen() (s render.Screen) {
+func screen() (s show.Screen) {
 	if isTerminal(os.Stdout) {
 		s.Colour = os.Getenv("NO_COLOR") == ""
 		s.Columns, _, _ = term.GetSize(int(os.Stdout.Fd()))
@@ -108,8 +108,8 @@ func commit(file *output.File, write func(w io.Writer) error) error {
 	return file.Commit()
 }
 
-// show writes a result to standard output.
-func show(write func(w io.Writer) error) error {
+// printResult writes a result to standard output.
+func printResult(write func(w io.Writer) error) error {
 	file := output.New(output.Stdout)
 	if err := file.Open(); err != nil {
 		return err

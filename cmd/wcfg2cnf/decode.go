@@ -5,10 +5,10 @@ import (
 	"encoding/json"
 	"io"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/decode"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/input"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/render"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/search"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/check/decode"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve"
 )
 
 type decodeCommand struct {
@@ -46,21 +46,21 @@ func (c *decodeCommand) decode() error {
 		return err
 	}
 
-	solution := render.Solution{Status: search.Infeasible, Rows: []render.Row{}}
+	solution := show.Solution{Status: solve.Infeasible, Rows: []show.Row{}}
 	if decoded != nil {
-		solution.Status, solution.Cost = search.Feasible, json.Number(decoded.Cost)
+		solution.Status, solution.Cost = solve.Feasible, json.Number(decoded.Cost)
 		for _, word := range decoded.Words {
-			solution.Rows = append(solution.Rows, render.Row{Word: word.Spell(decoded.Alphabet)})
+			solution.Rows = append(solution.Rows, show.Row{Word: word.Spell(decoded.Alphabet)})
 		}
 	}
-	err = show(func(w io.Writer) error {
+	err = printResult(func(w io.Writer) error {
 		switch {
 		case c.JSON:
-			return render.JSON(w, solution)
+			return show.JSON(w, solution)
 		case c.CSV:
-			return new(render.CSV).Write(w, solution)
+			return new(show.CSV).Write(w, solution)
 		}
-		render.Lines(w, solution)
+		show.Lines(w, solution)
 		return nil
 	})
 	if err != nil || decoded != nil {

@@ -6,11 +6,11 @@ import (
 	"strings"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/input"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/load"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/plan"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
 )
 
 // problemFlags describe a problem. All commands but decode take them.
@@ -47,16 +47,16 @@ func (f *encodingFlags) Validate() error {
 	return nil
 }
 
-func (f *encodingFlags) planOptions() plan.Options {
-	return plan.Options{NoPresolve: f.NoPresolve, NoSymmetry: f.NoSymmetry}
+func (f *encodingFlags) planOptions() presolve.Options {
+	return presolve.Options{NoPresolve: f.NoPresolve, NoSymmetry: f.NoSymmetry}
 }
 
 // spec checks the flags and reads the files that they name.
-func (f *problemFlags) spec() (spec load.Spec, err error) {
-	spec = load.Spec{
+func (f *problemFlags) spec() (spec read.Spec, err error) {
+	spec = read.Spec{
 		Options: grammar.Options{Start: f.Start, Weights: grammar.Weights(value(f.Weights)), Precision: f.Precision, Sets: map[string]string{}},
 		Length:  value(f.Length), Rows: value(f.Rows), Bound: value(f.Bound), Total: value(f.Total),
-		Words: f.Word, Soft: load.Soft(value(f.Soft)),
+		Words: f.Word, Soft: read.Soft(value(f.Soft)),
 		Note: func(message string) { notef("%s", message) },
 	}
 	for _, set := range f.Set {
@@ -99,16 +99,16 @@ func (f *problemFlags) checkNumbers() error {
 	return nil
 }
 
-func (f *problemFlags) load() (*load.Problem, error) {
+func (f *problemFlags) load() (*read.Problem, error) {
 	spec, err := f.spec()
 	if err != nil {
 		return nil, err
 	}
-	return load.Load(spec)
+	return read.Load(spec)
 }
 
 // loadRow loads a problem for a command that works on one row, and so needs all rows to be alike.
-func (f *problemFlags) loadRow(command string) (*load.Problem, error) {
+func (f *problemFlags) loadRow(command string) (*read.Problem, error) {
 	p, err := f.load()
 	switch {
 	case err != nil:

@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/render"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
 )
 
 type graphCommand struct {
@@ -36,8 +36,8 @@ func (c *graphCommand) graph() error {
 		}
 		notef("note: there is no solution, so the graph is empty: %s", cause)
 	}
-	return show(func(w io.Writer) error {
-		render.DOT(w, p.Grammar, d, p.RowBound())
+	return printResult(func(w io.Writer) error {
+		show.DOT(w, p.Grammar, d, p.RowBound())
 		return nil
 	})
 }

@@ -10,7 +10,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/outside"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/outside"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"wcfg2cnf": main}) }

@@ -8,9 +8,9 @@ import (
 	"io"
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/load"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/render"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/repair"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/parse/repair"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
 )
 
 type parseCommand struct {
@@ -38,9 +38,9 @@ func (c *parseCommand) parse() error {
 		return err
 	}
 	if tree == nil {
-		return c.reject(p, render.Parsed{})
+		return c.reject(p, show.Parsed{})
 	}
-	result := render.Parsed{Member: tree.Cost <= p.RowBound(), Cost: render.Cost(p.Grammar, tree.Cost)}
+	result := show.Parsed{Member: tree.Cost <= p.RowBound(), Cost: show.Cost(p.Grammar, tree.Cost)}
 	if !result.Member {
 		return c.reject(p, result)
 	}
@@ -51,22 +51,22 @@ func (c *parseCommand) parse() error {
 		}
 		tree, result.Nearest, result.Edits = r.Tree, r.Nearest, r.Edits
 	}
-	return show(func(w io.Writer) error {
+	return printResult(func(w io.Writer) error {
 		if c.JSON {
-			result.Tree = render.NewNode(p.Grammar, tree)
-			return render.JSON(w, result)
+			result.Tree = show.NewNode(p.Grammar, tree)
+			return show.JSON(w, result)
 		}
 		if fmt.Fprintf(w, "cost %s\n", result.Cost); c.Soft != nil {
-			fmt.Fprintf(w, "nearest: %s\n", render.Word(result.Nearest))
-			render.Edits(w, result.Edits, p.Length(), p.Place)
+			fmt.Fprintf(w, "nearest: %s\n", show.Word(result.Nearest))
+			show.Edits(w, result.Edits, p.Length(), p.Place)
 		}
-		render.Tree(w, p.Grammar, tree)
+		show.Tree(w, p.Grammar, tree)
 		return nil
 	})
 }
 
 // loadWord loads a problem whose one row is a plain word.
-func (c *parseCommand) loadWord() (*load.Problem, error) {
+func (c *parseCommand) loadWord() (*read.Problem, error) {
 	if len(c.Word) != 1 {
 		return nil, usagef("parse needs one --word")
 	}
@@ -78,24 +78,24 @@ func (c *parseCommand) loadWord() (*load.Problem, error) {
 	if c.Demand != "" || c.Rows != nil {
 		notef("note: parse weighs one word, and does not ask whether it meets a demand")
 	}
-	p, err := load.Load(spec)
-	if errors.Is(err, load.ErrChoice) {
+	p, err := read.Load(spec)
+	if errors.Is(err, read.ErrChoice) {
 		return nil, usagef("%w; parse takes a plain word, and solve finds the cheapest that fits", err)
 	}
 	return p, err
 }
 
 // reject reports a word that has no derivation within the bound.
-func (c *parseCommand) reject(p *load.Problem, result render.Parsed) error {
+func (c *parseCommand) reject(p *read.Problem, result show.Parsed) error {
 	var err error
 	if c.JSON {
-		err = show(func(w io.Writer) error { return render.JSON(w, result) })
+		err = printResult(func(w io.Writer) error { return show.JSON(w, result) })
 	}
 	cause := "the word is not in the language; --soft hamming or --soft edit finds the nearest that is"
 	switch {
 	case result.Cost != "":
 		cause = fmt.Sprintf("the word costs %s, which is above the bound", result.Cost)
-	case load.Soft(value(c.Soft)) == load.Hamming:
+	case read.Soft(value(c.Soft)) == read.Hamming:
 		cause = fmt.Sprintf("the grammar has no word of length %d", p.Length())
 	case c.Soft != nil:
 		cause = "the grammar has no word at all"

@@ -8,8 +8,8 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/render"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
 )
 
 type pruneCommand struct {
@@ -37,7 +37,7 @@ func (c *pruneCommand) prune() error {
 	}
 	domains := andor.NewDomains(p.Length(), len(p.Alphabet))
 	least, ok := andor.NewPropagator(d).Propagate(domains, grammar.Infinity)
-	result := render.Pruned{Consistent: ok, Domains: slices.Repeat([][]string{{}}, p.Length())}
+	result := show.Pruned{Consistent: ok, Domains: slices.Repeat([][]string{{}}, p.Length())}
 	for i := 0; ok && i < len(domains); i++ {
 		for a, name := range p.Alphabet {
 			if domains[i][a] {
@@ -46,13 +46,13 @@ func (c *pruneCommand) prune() error {
 		}
 	}
 	if ok {
-		result.MinCost = render.Cost(p.Grammar, least)
+		result.MinCost = show.Cost(p.Grammar, least)
 	}
-	err = show(func(w io.Writer) (err error) {
+	err = printResult(func(w io.Writer) (err error) {
 		if c.JSON {
-			err = render.JSON(w, result)
+			err = show.JSON(w, result)
 		} else if ok {
-			_, err = fmt.Fprintf(w, "%s\nleast cost %s\n", render.Pattern(result.Domains), result.MinCost)
+			_, err = fmt.Fprintf(w, "%s\nleast cost %s\n", show.Pattern(result.Domains), result.MinCost)
 		}
 		return err
 	})

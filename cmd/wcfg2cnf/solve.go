@@ -9,11 +9,11 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/load"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/output"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/render"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/search"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/show/output"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve"
 )
 
 type solveCommand struct {
@@ -75,11 +75,11 @@ func (c *solveCommand) solve(ctx context.Context, picture *output.File) error {
 		ctx, cancel = context.WithTimeout(ctx, time.Duration(c.TimeLimit))
 		defer cancel()
 	}
-	var p *load.Problem
+	var p *read.Problem
 	if err := interruptibly(ctx, func() (err error) { p, err = c.load(); return err }); err != nil {
 		return stopped(err, false)
 	}
-	opts := search.Options{Options: c.planOptions(), Solver: c.Solver, SATOnly: c.SatOnly, NoGuards: c.NoGuards, MaxClauses: c.MaxClauses}
+	opts := solve.Options{Options: c.planOptions(), Solver: c.Solver, SATOnly: c.SatOnly, NoGuards: c.NoGuards, MaxClauses: c.MaxClauses}
 	if c.All {
 		return c.listAll(ctx, p.Problem, opts)
 	}
@@ -97,73 +97,73 @@ func stopped(err error, answered bool) error {
 	return exitTimeLimit
 }
 
-func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts search.Options, picture *output.File) error {
+func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts solve.Options, picture *output.File) error {
 	if c.SVG != "" { // a bad path should not cost the user a search
 		if err := picture.Open(); err != nil {
 			return err
 		}
 	}
 	live := startLiveLine("building the DAG")
-	opts.Progress = func(r search.Result) { live.set(render.Summary(p.Grammar, r)) }
-	result, failure := search.Minimize(ctx, p, opts)
+	opts.Progress = func(r solve.Result) { live.set(show.Summary(p.Grammar, r)) }
+	result, failure := solve.Minimize(ctx, p, opts)
 	if live.stop(); failure != nil && result.Best == nil {
 		return failure
 	}
 
-	err := show(func(w io.Writer) error { return c.print(w, p, result) })
+	err := printResult(func(w io.Writer) error { return c.print(w, p, result) })
 	if c.SVG != "" && result.Best != nil {
 		err = cmp.Or(err, commit(picture, func(w io.Writer) error {
-			render.SVG(w, p, result.Best, render.Summary(p.Grammar, result))
+			show.SVG(w, p, result.Best, show.Summary(p.Grammar, result))
 			return nil
 		}))
 	}
 	switch {
 	case err != nil || failure != nil:
 		return cmp.Or(failure, err)
-	case result.Status == search.Infeasible:
+	case result.Status == solve.Infeasible:
 		return noSolution(result.Cause)
-	case result.Status == search.Optimal:
+	case result.Status == solve.Optimal:
 		return nil
 	}
 	return stopped(ctx.Err(), result.Best != nil)
 }
 
-func (c *solveCommand) print(w io.Writer, p *roster.Problem, result search.Result) error {
-	solution := render.NewSolution(p, result.Best)
+func (c *solveCommand) print(w io.Writer, p *roster.Problem, result solve.Result) error {
+	solution := show.NewSolution(p, result.Best)
 	solution.Status, solution.Reason = result.Status, result.Cause
-	if result.Status != search.Infeasible {
-		solution.LowerBound = render.Cost(p.Grammar, result.Lower)
+	if result.Status != solve.Infeasible {
+		solution.LowerBound = show.Cost(p.Grammar, result.Lower)
 	}
 	switch {
 	case c.SVG == output.Stdout:
 		return nil // the picture takes the place of the result
 	case c.JSON:
-		return render.JSON(w, solution)
+		return show.JSON(w, solution)
 	case c.CSV:
-		notef("%s", render.Summary(p.Grammar, result))
-		return (&render.CSV{Labels: p.Labels}).Write(w, solution)
+		notef("%s", show.Summary(p.Grammar, result))
+		return (&show.CSV{Labels: p.Labels}).Write(w, solution)
 	case result.Best != nil:
-		render.Roster(w, p, result.Best, screen())
+		show.Roster(w, p, result.Best, screen())
 	}
-	_, err := fmt.Fprintln(w, render.Summary(p.Grammar, result))
+	_, err := fmt.Fprintln(w, show.Summary(p.Grammar, result))
 	return err
 }
 
-func (c *solveCommand) listAll(ctx context.Context, p *roster.Problem, opts search.Options) error {
-	count, csv := 0, &render.CSV{Labels: p.Labels, Numbered: true}
-	cause, err := search.All(ctx, p, opts, func(r *roster.Roster) error {
+func (c *solveCommand) listAll(ctx context.Context, p *roster.Problem, opts solve.Options) error {
+	count, csv := 0, &show.CSV{Labels: p.Labels, Numbered: true}
+	cause, err := solve.All(ctx, p, opts, func(r *roster.Roster) error {
 		count++
-		return show(func(w io.Writer) error {
-			switch solution := render.NewSolution(p, r); {
+		return printResult(func(w io.Writer) error {
+			switch solution := show.NewSolution(p, r); {
 			case c.JSON:
-				return render.JSON(w, solution)
+				return show.JSON(w, solution)
 			case c.CSV:
 				return csv.Write(w, solution)
 			default:
 				if count > 1 && p.Rows() > 1 {
 					fmt.Fprintln(w)
 				}
-				render.Lines(w, solution)
+				show.Lines(w, solution)
 				return nil
 			}
 		})

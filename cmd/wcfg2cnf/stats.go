@@ -5,10 +5,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/plan"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
 )
 
-func printStats(p *plan.Plan, compiled *compiled, times string) {
+func printStats(p *presolve.Plan, compiled *compiled, times string) {
 	var ors, ands int
 	for _, class := range p.Classes {
 		o, a := class.DAG.Size()

@@ -10,15 +10,15 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/cnf"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/dimacs"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/fzn"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/input"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/plan"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/clausal"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/sat"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/search"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/sat"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 
@@ -61,7 +61,7 @@ func DIMACS(ctx context.Context, p *roster.Problem, written input.File, base *di
 	return satisfiable(p, r), nil
 }
 
-func weigh(p *roster.Problem, legend *dimacs.Legend, model cnf.Assignment) (r *roster.Roster, err error) {
+func weigh(p *roster.Problem, legend *dimacs.Legend, model clausal.Assignment) (r *roster.Roster, err error) {
 	words, err := legend.Letters.Words(model.Holds)
 	if err == nil {
 		r, err = p.Weigh(words)
@@ -73,7 +73,7 @@ func weigh(p *roster.Problem, legend *dimacs.Legend, model cnf.Assignment) (r *r
 }
 
 // checkCosts checks that neither a cost literal nor the soft clauses make a model look cheaper than it is.
-func checkCosts(r *roster.Roster, file *dimacs.File, legend *dimacs.Legend, model cnf.Assignment) error {
+func checkCosts(r *roster.Roster, file *dimacs.File, legend *dimacs.Legend, model clausal.Assignment) error {
 	for _, c := range legend.Costs {
 		if model.Holds(c.Lit) && r.Costs[c.Row] > c.Value {
 			return fmt.Errorf("the cost literal %d holds, and row %d costs more than it says", c.Lit, c.Row+1)
@@ -93,15 +93,15 @@ func checkCosts(r *roster.Roster, file *dimacs.File, legend *dimacs.Legend, mode
 
 // FlatZinc checks a FlatZinc model or a MiniZinc predicate, and returns the verdict.
 // gophersat solves the plan's CNF, and its solution must extend to the whole file.
-func FlatZinc(ctx context.Context, p *plan.Plan, written input.File) (verdict string, err error) {
-	file, err := fzn.Read(written.Name, written.Data)
+func FlatZinc(ctx context.Context, p *presolve.Plan, written input.File) (verdict string, err error) {
+	file, err := minizinc.Read(written.Name, written.Data)
 	if err != nil {
 		return "", err
 	}
 	if !slices.Equal(file.Alphabet, p.Alphabet) || file.Rows != p.Rows() || file.Length != p.Length() {
 		return "", errShape
 	}
-	r, err := solve(ctx, p)
+	r, err := solveClauses(ctx, p)
 	switch {
 	case err != nil:
 		return "", err
@@ -123,11 +123,11 @@ func FlatZinc(ctx context.Context, p *plan.Plan, written input.File) (verdict st
 	return satisfiable(p.Problem, r) + ", and every constraint of the file holds for it", nil
 }
 
-// solve returns a solution of a plan, or nil.
-func solve(ctx context.Context, p *plan.Plan) (*roster.Roster, error) {
+// solveClauses returns a solution of a plan, or nil.
+func solveClauses(ctx context.Context, p *presolve.Plan) (*roster.Roster, error) {
 	output, err := dimacs.Prepare(p, dimacs.Options{MaxClauses: limit.Clauses})
 	if limit.IsExceeded(err) { // which is often why FlatZinc was asked for
-		return search.Any(ctx, p.Problem)
+		return solve.Any(ctx, p.Problem)
 	} else if err != nil {
 		return nil, err
 	}
@@ -148,7 +148,7 @@ func satisfiable(p *roster.Problem, r *roster.Roster) string {
 
 // confirmNone checks that a problem has no solution.
 func confirmNone(ctx context.Context, p *roster.Problem) (verdict string, err error) {
-	r, err := search.Any(ctx, p)
+	r, err := solve.Any(ctx, p)
 	if r != nil {
 		err = fmt.Errorf("the formula is unsatisfiable, but there is a solution of cost %s", p.Grammar.Format(r.Total))
 	}
@@ -157,7 +157,7 @@ func confirmNone(ctx context.Context, p *roster.Problem) (verdict string, err er
 
 // confirmNoneInBase checks that no model of a base spells a solution, by trying what they spell.
 func confirmNoneInBase(ctx context.Context, p *roster.Problem, legend *dimacs.Legend, base *dimacs.File) (verdict string, err error) {
-	if r, err := search.Any(ctx, p); r == nil {
+	if r, err := solve.Any(ctx, p); r == nil {
 		return noSolution, err
 	}
 	const mostTries = 2000
@@ -176,7 +176,7 @@ func confirmNoneInBase(ctx context.Context, p *roster.Problem, legend *dimacs.Le
 	}
 	tries := 0
 	var wrong error
-	err = sat.Models(formula, x.All, func(model cnf.Assignment) []order.Lit {
+	err = sat.Models(formula, x.All, func(model clausal.Assignment) []order.Lit {
 		words, _ := x.Words(model.Holds) // each position has exactly one letter
 		if _, err := p.Weigh(words); err == nil {
 			wrong = errors.New("the formula is unsatisfiable, but a model of " + base.Name + " spells a solution")

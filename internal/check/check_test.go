@@ -10,21 +10,21 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/brute"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/check"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/dimacs"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/fzn"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/input"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/load"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/plan"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 )
 
 // compileAndCheck writes a problem in a format, lets corrupt change the text, and checks that.
 func compileAndCheck(p *roster.Problem, format string, corrupt func(string) string) (verdict string, err error) {
 	ctx := context.Background()
-	planner, err := plan.New(ctx, p, plan.Options{})
+	planner, err := presolve.New(ctx, p, presolve.Options{})
 	if err != nil {
 		return "", err
 	}
@@ -38,7 +38,7 @@ func compileAndCheck(p *roster.Problem, format string, corrupt func(string) stri
 		}
 		return check.DIMACS(ctx, p, written(), nil)
 	}
-	out, err := fzn.Prepare(pl, fzn.Options{Order: format == "order", Minimize: true, MaxConstraints: limit.Clauses})
+	out, err := minizinc.Prepare(pl, minizinc.Options{Order: format == "order", Minimize: true, MaxConstraints: limit.Clauses})
 	if err != nil || out.Write(&text, nil) != nil {
 		return "", err
 	}
@@ -85,7 +85,7 @@ func TestCorruptedFilesFail(t *testing.T) {
 		{"order", "5", replace(`solve `, "constraint int_le(cost,0);\nsolve "), "does not extend"},
 		{"order", "5", replace(`solve .*\n`, ""), "cut short"},
 	} {
-		p, err := load.Load(load.Spec{Grammar: input.File{Data: []byte("S -> 'a' 'a' [1] | 'a' 'b' [3] | 'b' 'b' [9]")}, Length: 2, Bound: c.bound})
+		p, err := read.Load(read.Spec{Grammar: input.File{Data: []byte("S -> 'a' 'a' [1] | 'a' 'b' [3] | 'b' 'b' [9]")}, Length: 2, Bound: c.bound})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -3,7 +3,7 @@ package roster
 import (
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 )
 
 // A Model is a problem with the DAGs of its rows.

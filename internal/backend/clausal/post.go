@@ -1,0 +1,118 @@
+// Package clausal holds formulas, and posts a whole roster as clauses: its rows, covers, order and total.
+package clausal
+
+import (
+	"github.com/wcfg2cnf/wcfg2cnf/encode"
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/order"
+)
+
+// Options say what a formula is for.
+type Options struct {
+	encode.Options
+	// Minimize asks for an Objective.
+	Minimize bool
+}
+
+// Costs are the literals that speak of cost.
+type Costs struct {
+	// Rows has an integer for each row that is at least its cost. It tells costs apart if the options ask for it.
+	Rows []order.Int
+	// Objective has integers whose least sum, plus Offset, is the total cost.
+	Objective []order.Int
+	Offset    grammar.Weight
+}
+
+// Post posts the plan on the literals x.
+func Post(b *order.Builder, p *presolve.Plan, x Letters, opts Options) (costs Costs, err error) {
+	if p.Impossible != "" {
+		b.Clause()
+		return costs, b.Err()
+	}
+	// Where the surplus decides the cost it is the better objective, since its cores are small.
+	bySurplus := opts.Minimize && p.Exact
+	opts.CostVars = opts.CostVars || p.RowSum < grammar.Infinity || opts.Minimize && !bySurplus
+	costs.Rows = make([]order.Int, len(x))
+	for _, c := range p.Classes {
+		if err := postClass(b, c, x, opts.Options, costs.Rows); err != nil {
+			return costs, err
+		}
+	}
+	for first, second := range p.Neighbours {
+		notAfter(b, x[first], x[second], p.Domains[first])
+	}
+	surpluses := postCovers(b, p, x, bySurplus || p.Surplus < grammar.Infinity)
+	if p.Surplus < grammar.Infinity {
+		b.Sum(surpluses, int64(p.Surplus), int64(p.Surplus))
+	}
+	if p.RowSum < grammar.Infinity {
+		b.Sum(costs.Rows, int64(p.RowSum), int64(p.RowSum))
+	}
+	if bySurplus {
+		costs.Objective, costs.Offset = surpluses, p.Base
+	} else if opts.Minimize {
+		costs.Objective = costs.Rows
+	}
+	return costs, b.Err()
+}
+
+// postCovers posts the bounds of each cover. If priced is set, it returns an
+// integer for each that is at least the price of its surplus.
+func postCovers(b *order.Builder, p *presolve.Plan, x Letters, priced bool) (surpluses []order.Int) {
+	for _, c := range p.Covers {
+		holding, others := make([]order.Int, len(x)), make([]order.Int, len(x))
+		for row := range x {
+			lit := x[row][c.Position][c.Letter]
+			holding[row], others[row] = order.Weighted(lit, 1), order.Weighted(lit.Not(), 1)
+		}
+		if c.Least == 1 {
+			var someone []order.Lit
+			for row := range x {
+				someone = append(someone, x[row][c.Position][c.Letter])
+			}
+			b.Clause(someone...)
+		} else {
+			b.Sum(others, int64(len(x)-c.Least), int64(len(x)-c.Least))
+		}
+		switch {
+		case priced && c.Price > 0:
+			count := b.Sum(holding, int64(c.Least), int64(c.Most))
+			surplus := order.Int{Lits: count.Lits}
+			for _, rows := range count.Values {
+				surplus.Values = append(surplus.Values, max(rows-int64(c.Least), 0)*int64(c.Price))
+			}
+			surpluses = append(surpluses, surplus)
+		case c.Most < c.Supply:
+			b.Sum(holding, int64(c.Most), int64(c.Most))
+		}
+	}
+	return surpluses
+}
+
+// notAfter posts that one word does not come after another in lexicographic order. Both keep to the domains.
+func notAfter(b *order.Builder, first, second [][]order.Lit, domains [][]bool) {
+	const longest = 4   // more letters than this get a variable for their disjunction, which keeps the size linear
+	equal := order.True // so far
+	for i := range first {
+		stillEqual := order.True
+		if i+1 < len(first) {
+			stillEqual = b.NewVar()
+		}
+		var later []order.Lit // second holds this letter or a later one
+		for a := len(first[i]) - 1; a >= 0; a-- {
+			if !domains[i][a] {
+				continue
+			}
+			if len(later) > longest {
+				some := b.NewVar()
+				b.Implies(some, later...)
+				later = append(later[:0], some)
+			}
+			later = append(later, second[i][a])
+			b.Implies(equal, append(later, first[i][a].Not())...)
+			b.Implies(equal, first[i][a].Not(), second[i][a].Not(), stillEqual)
+		}
+		equal = stillEqual
+	}
+}

@@ -1,0 +1,135 @@
+// Package word reads patterns such as "a ? b|c", which give each position a domain.
+package word
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/wcfg2cnf/wcfg2cnf/andor"
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+)
+
+// A Pattern has the choices of each position. No choices stand for any letter.
+type Pattern [][]grammar.Letter
+
+// Domains returns the pattern as domains over so many letters.
+func (p Pattern) Domains(letters int) andor.Domains {
+	domains := andor.NewDomains(len(p), letters)
+	for i, choices := range p {
+		if choices != nil {
+			clear(domains[i])
+		}
+		for _, a := range choices {
+			domains[i][a] = true
+		}
+	}
+	return domains
+}
+
+// A Reader reads patterns over an alphabet. Tokens that are new join the alphabet.
+type Reader struct {
+	Alphabet []string
+	// Literal makes a bare ? the terminal of that name, if there is one.
+	Literal bool
+
+	letters map[string]grammar.Letter
+	compact bool // whether all terminals are single characters
+}
+
+// NewReader returns a Reader over a grammar's terminals.
+func NewReader(terminals []string) *Reader {
+	r := &Reader{letters: map[string]grammar.Letter{}, compact: true}
+	for _, name := range terminals {
+		r.letter(name)
+		r.compact = r.compact && utf8.RuneCountInString(name) == 1
+	}
+	return r
+}
+
+func (r *Reader) letter(name string) grammar.Letter {
+	if !r.known(name) && r.known(text.Straighten(name)) {
+		name = text.Straighten(name)
+	}
+	if !r.known(name) {
+		r.letters[name] = grammar.Letter(len(r.Alphabet))
+		r.Alphabet = append(r.Alphabet, name)
+	}
+	return r.letters[name]
+}
+
+func (r *Reader) known(name string) bool {
+	_, ok := r.letters[name]
+	return ok
+}
+
+// Read reads one pattern. Positions are set apart by spaces. Where all
+// terminals are single characters, a pattern without spaces has one to a character.
+func (r *Reader) Read(source string) (Pattern, error) {
+	if !utf8.ValidString(source) {
+		return nil, fmt.Errorf("the word %s is not valid UTF-8", text.Quote(source))
+	}
+	rest := strings.TrimSpace(text.Clean(source))
+	compact := r.compact && !strings.ContainsFunc(rest, unicode.IsSpace)
+	pattern := Pattern{}
+	for ; rest != ""; rest = strings.TrimSpace(rest) {
+		var choices []grammar.Letter
+		anything := false
+		for more := true; more; {
+			name, quoted, after := r.token(rest, compact)
+			switch {
+			case name == "":
+				return nil, fmt.Errorf("position %d of the word has an empty choice; write a|b without spaces, or '|' for the terminal", len(pattern)+1)
+			case name == "?" && !quoted && !(r.Literal && r.known("?")):
+				anything = true
+			default:
+				choices = append(choices, r.letter(name))
+			}
+			if rest, more = after, false; !compact || !r.known("|") {
+				rest, more = strings.CutPrefix(after, "|")
+			}
+		}
+		if slices.Sort(choices); anything {
+			choices = nil
+		}
+		pattern = append(pattern, slices.Compact(choices))
+	}
+	return pattern, nil
+}
+
+// token splits one terminal, or a ?, from the front of s. What is itself a
+// terminal means that terminal, even if it holds a bar or a quote.
+func (r *Reader) token(s string, compact bool) (name string, quoted bool, rest string) {
+	_, size := utf8.DecodeRuneInString(s)
+	whole := s[:size]
+	if !compact {
+		whole = s
+		if end := strings.IndexFunc(s, unicode.IsSpace); end >= 0 {
+			whole = s[:end]
+		}
+	}
+	choice, _, _ := strings.Cut(whole, "|")
+	if r.known(whole) {
+		return whole, false, s[len(whole):]
+	}
+	if inner, after, ok := cutQuoted(s, compact); ok && !r.known(choice) {
+		return inner, true, after
+	}
+	return choice, false, s[len(choice):]
+}
+
+// cutQuoted splits a quoted token from the front of s. Unless the pattern is
+// compact, a space, a bar or the end must follow it.
+func cutQuoted(s string, compact bool) (inner, rest string, ok bool) {
+	opener, size := utf8.DecodeRuneInString(s)
+	closer := map[rune]string{'\'': `'`, '"': `"`, '‘': "’", '“': "”"}[opener]
+	if closer == "" {
+		return "", s, false
+	}
+	inner, rest, ok = strings.Cut(s[size:], closer)
+	next, _ := utf8.DecodeRuneInString(rest)
+	return inner, rest, ok && inner != "" && (compact || rest == "" || next == '|' || unicode.IsSpace(next))
+}

@@ -1,0 +1,146 @@
+// Package show shows results to people and to other programs. Whatever a
+// user has named, a terminal or a label, is escaped for the format it goes into.
+package show
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+
+	"github.com/wcfg2cnf/wcfg2cnf/andor"
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/parse/repair"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve"
+)
+
+// token writes a terminal as --word reads it, and safe for a terminal.
+func token(name string) string {
+	safe := text.Escape(name)
+	switch {
+	case name != "?" && !strings.ContainsFunc(name, func(r rune) bool { return r == '|' || unicode.IsSpace(r) }):
+		return safe
+	case strings.Contains(name, "'"):
+		return `"` + safe + `"`
+	}
+	return "'" + safe + "'"
+}
+
+func join(names []string, separator string) string {
+	tokens := make([]string, len(names))
+	for i, name := range names {
+		tokens[i] = token(name)
+	}
+	return strings.Join(tokens, separator)
+}
+
+// Word returns a word on one line.
+func Word(names []string) string {
+	if len(names) == 0 {
+		return "ε"
+	}
+	return join(names, " ")
+}
+
+// Lines writes a line for each row, with its cost in brackets where that is known.
+func Lines(w io.Writer, s Solution) {
+	for _, row := range s.Rows {
+		if fmt.Fprint(w, Word(row.Word)); row.Cost != "" {
+			fmt.Fprintf(w, "  [%s]", row.Cost)
+		}
+		fmt.Fprintln(w)
+	}
+}
+
+// Pattern returns domains as --word reads them.
+func Pattern(domains [][]string) string {
+	positions := make([]string, len(domains))
+	for i, names := range domains {
+		positions[i] = join(names, "|")
+	}
+	return strings.Join(positions, " ")
+}
+
+// Summary returns a line on how far a search has come.
+func Summary(g *grammar.Grammar, r solve.Result) string {
+	switch r.Status {
+	case solve.Optimal:
+		return "optimal: cost " + g.Format(r.Best.Total)
+	case solve.Feasible:
+		gap := 100 * float64(r.Best.Total-r.Lower) / float64(max(r.Best.Total, 1))
+		return fmt.Sprintf("feasible: cost %s, lower bound %s, gap %.1f%%", g.Format(r.Best.Total), g.Format(r.Lower), gap)
+	case solve.Unknown:
+		return "unknown: no solution yet, lower bound " + g.Format(r.Lower)
+	}
+	return string(r.Status)
+}
+
+// Edits writes a line for each edit. place names a position that counts from 0.
+func Edits(w io.Writer, edits []repair.Edit, length int, place func(int) string) {
+	for _, e := range edits {
+		switch {
+		case e.Op == repair.Replace:
+			fmt.Fprintf(w, "  replace %s with %s at %s\n", text.Quote(e.From), text.Quote(e.To), place(e.Position-1))
+		case e.Op == repair.Delete:
+			fmt.Fprintf(w, "  delete %s at %s\n", text.Quote(e.From), place(e.Position-1))
+		case e.Position > length:
+			fmt.Fprintf(w, "  insert %s at the end\n", text.Quote(e.To))
+		default:
+			fmt.Fprintf(w, "  insert %s before %s\n", text.Quote(e.To), place(e.Position-1))
+		}
+	}
+}
+
+// Tree writes a derivation, a symbol to a line, with its span and what it costs.
+// A run of terminals takes one line.
+func Tree(w io.Writer, g *grammar.Grammar, t *andor.Tree) { writeTree(w, g, t, 0) }
+
+func writeTree(w io.Writer, g *grammar.Grammar, t *andor.Tree, depth int) {
+	const deepest = 40 // indentation stops here, or a long word would need quadratic space
+	fmt.Fprintf(w, "%*s", 2*min(depth, deepest), "")
+	if t.Symbol.Kind == grammar.Terminal {
+		fmt.Fprintln(w, text.Quote(t.Symbol.Name))
+		return
+	}
+	fmt.Fprintf(w, "%s %s", text.Escape(t.Symbol.Name), span(t.Start, t.Length))
+	if t.Cost > 0 {
+		fmt.Fprintf(w, " [%s]", g.Format(t.Cost))
+	}
+	if isRun(t) {
+		fmt.Fprintf(w, ": %s\n", Word(t.Word()))
+		return
+	}
+	fmt.Fprintln(w)
+	for _, child := range t.Children {
+		writeTree(w, g, child, depth+1)
+	}
+}
+
+// isRun reports whether a tree is terminals, with at most a chain of its own symbol along one edge.
+func isRun(t *andor.Tree) bool {
+	for next := t; next != nil; {
+		t, next = next, nil
+		for k, child := range t.Children {
+			if child.Symbol.Kind == grammar.Terminal {
+				continue
+			}
+			if next != nil || child.Symbol != t.Symbol || k > 0 && k < len(t.Children)-1 {
+				return false
+			}
+			next = child
+		}
+	}
+	return true
+}
+
+// span writes positions as a user counts them.
+func span(start, length int) string {
+	switch length {
+	case 0:
+		return fmt.Sprintf("before %d", start+1)
+	case 1:
+		return fmt.Sprint(start + 1)
+	}
+	return fmt.Sprintf("%d..%d", start+1, start+length)
+}

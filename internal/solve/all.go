@@ -1,0 +1,117 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync"
+
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/clausal"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/monolith"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/sat"
+	"github.com/wcfg2cnf/wcfg2cnf/order"
+)
+
+// All shows every solution to found, once each. If ctx ends or found fails first,
+// it returns that error at once. cause says why there is no solution, where that is simple to say.
+func All(ctx context.Context, p *roster.Problem, opts Options, found func(*roster.Roster) error) (cause string, err error) {
+	opts.NoSymmetry = true
+	s, err := newSearch(opts)
+	if err != nil {
+		return "", err
+	}
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	var showing sync.Mutex
+	show := func(words []roster.Word) bool {
+		r, err := p.Weigh(words)
+		if err != nil {
+			stop(s.wrongModel(err))
+		}
+		showing.Lock()
+		defer showing.Unlock()
+		if ctx.Err() == nil {
+			if err := found(r); err != nil {
+				stop(err)
+			}
+		}
+		return ctx.Err() == nil
+	}
+
+	type outcome struct {
+		cause string
+		err   error
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		planner, err := presolve.New(ctx, p, opts.Options)
+		if err != nil {
+			done <- outcome{err: err}
+			return
+		}
+		plan := planner.Plan(p.Total)
+		done <- outcome{plan.Impossible, s.enumerate(ctx, plan, show)}
+	}()
+	var last outcome
+	select {
+	case last = <-done:
+	case <-ctx.Done():
+	}
+	if ctx.Err() == nil {
+		return last.cause, last.err
+	}
+	s.wait()
+	showing.Lock() // lets a solution be shown whole
+	defer showing.Unlock()
+	return "", context.Cause(ctx)
+}
+
+// enumerate shows the solutions of a plan, until show returns false.
+func (s *search) enumerate(ctx context.Context, p *presolve.Plan, show func([]roster.Word) bool) error {
+	opts := dimacs.Options{NoGuards: s.opts.NoGuards, MaxClauses: s.opts.MaxClauses}
+	switch {
+	case p.Impossible != "":
+		return nil
+	case s.solver == nil, s.ownMethods() && (p.Rows() == 1 || p.Covers == nil): // where that meets no dead end
+		return monolith.Search(ctx, p, func() grammar.Weight { return p.Within }, show)
+	case s.opts.Solver == sat.BuiltIn:
+		return enumerateInProcess(p, opts, show)
+	}
+	for {
+		words, err := s.askSolver(ctx, p, opts)
+		if words == nil {
+			return err
+		}
+		if slices.ContainsFunc(opts.Exclude, func(shown []roster.Word) bool { return slices.EqualFunc(shown, words, slices.Equal) }) {
+			return s.wrongModel(errors.New("it repeats a solution that was ruled out"))
+		}
+		if opts.Exclude = append(opts.Exclude, words); !show(words) {
+			return nil
+		}
+	}
+}
+
+// enumerateInProcess keeps one gophersat running, and blocks each solution in turn.
+func enumerateInProcess(p *presolve.Plan, opts dimacs.Options, show func([]roster.Word) bool) error {
+	output, err := dimacs.Prepare(p, opts)
+	if err != nil {
+		return err
+	}
+	formula, err := output.Formula()
+	if err != nil {
+		return err
+	}
+	var bad error
+	err = sat.Models(formula, output.Letters.All, func(model clausal.Assignment) []order.Lit {
+		var words []roster.Word
+		if words, bad = output.Letters.Words(model.Holds); bad != nil || !show(words) {
+			return nil
+		}
+		return output.Letters.Spell(words)
+	})
+	return errors.Join(bad, err)
+}
