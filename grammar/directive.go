@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/numset"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
 
@@ -14,14 +15,21 @@ type directives struct {
 	weightsDirective Weights
 	setDirectives    map[string]token
 	values           map[string]string // by directive, to catch two that disagree
+	also             []pendingAlso
+	counts           []pendingCount
 }
 
-var directiveNames = []string{"%start", "%length", "%bound", "%alphabet", "%set", "%weights"}
+var directiveNames = []string{"%start", "%length", "%bound", "%alphabet", "%set", "%weights", "%also", "%count"}
 
 func (p *parser) parseDirective() error {
 	directive := p.token
-	if directive.text == "alphabet" {
+	switch directive.text {
+	case "alphabet":
 		return p.parseAlphabet()
+	case "also":
+		return p.parseAlso()
+	case "count":
+		return p.parseCount()
 	}
 	key, value := "%"+directive.text, p.restOfLine()
 	switch directive.text {
@@ -46,7 +54,7 @@ func (p *parser) parseDirective() error {
 	case "set":
 		name := value.text[:nameLength(value.text)]
 		numbers := strings.TrimLeft(value.text[len(name):], " \t=")
-		if !isSetName(name) || numbers == "" {
+		if !numset.IsName(name) || numbers == "" {
 			return p.Errorf(value.offset, "%%set takes a name and numbers, as in %%set open 37..80")
 		}
 		key, value = key+" "+name, token{text: numbers, offset: value.offset + len(value.text) - len(numbers)}

@@ -36,3 +36,32 @@ func ExampleParse() {
 	//     P -> W 'b' [-1]
 	//                 ^
 }
+
+// A file may put further rules on the word. A program that heeds them says so.
+func ExampleParse_allRules() {
+	source := []byte(`
+Week -> ('day' | 'night' | 'off')+
+%also Nights <= nights
+Nights -> ('day' | 'off' | 'night' [1])+
+%count 'day'{at 6..7 every 7} [8] in ..8 per 7 [0.5]`)
+
+	names, err := grammar.UsedSets("week.wcfg", source)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("sets:", names)
+
+	file, err := grammar.Parse("week.wcfg", source, grammar.Options{AllRules: true, Sets: map[string]string{"nights": "2"}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	also, count := file.Also[0], file.Counts[0]
+	fmt.Println(also.Grammar.Start, "weighs at most", also.Grammar.Format(also.Bound))
+	fmt.Println("each unit above", count.Most, "costs", file.Grammar.Format(count.Weight))
+	fmt.Println("position 13 counts:", count.Terms[0].At(13))
+	// Output:
+	// sets: [nights]
+	// Nights weighs at most 2
+	// each unit above 8 costs 0.5
+	// position 13 counts: true
+}

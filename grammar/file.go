@@ -13,6 +13,12 @@ type File struct {
 	Length   int     // from %length, or 0
 	Bound    string  // from %bound, or empty; see [Grammar.ParseBound]
 	Warnings []error // likely mistakes, such as a symbol without rules
+
+	// Also and Counts are further rules on the word, from %also and %count; see [Options.AllRules].
+	Also   []Also
+	Counts []Count
+	// Sets holds every named set that the file or the options define, written without names.
+	Sets map[string]string
 }
 
 // Options override or complete what a file says. The zero value changes nothing.
@@ -29,6 +35,9 @@ type Options struct {
 	Precision *int
 	// MinDecimals is the least [Grammar.Decimals], for costs that are finer than the weights.
 	MinDecimals int
+	// AllRules says that the caller heeds [File.Also] and [File.Counts].
+	// Without it, a file that has %also or %count is an error.
+	AllRules bool
 }
 
 // Weights says what the numbers in brackets mean. If nothing says, they are
@@ -51,12 +60,8 @@ type Error = text.Error
 // .pcfg. The name is the file's, for messages. The data may be UTF-8, UTF-16
 // or Windows-1252.
 func Parse(name string, data []byte, opts Options) (*File, error) {
-	source, err := text.Decode(name, data)
+	p, err := read(name, data)
 	if err != nil {
-		return nil, err
-	}
-	p := newParser(source)
-	if err := p.parseFile(); err != nil {
 		return nil, err
 	}
 	if opts.Weights == "" {
@@ -65,10 +70,48 @@ func Parse(name string, data []byte, opts Options) (*File, error) {
 	if opts.Weights == "" && strings.EqualFold(filepath.Ext(strings.TrimSuffix(name, ".gz")), ".pcfg") {
 		opts.Weights = Probabilities
 	}
-	for _, resolve := range []func(Options) error{p.resolveSymbols, p.resolveConditions, p.resolveWeights} {
-		if err := resolve(opts); err != nil {
+	steps := []func(Options) error{
+		p.checkAllRules, p.resolveSymbols, p.defineSets, p.resolveConditions,
+		p.resolveWeights, p.resolveAlso, p.resolveCounts, p.finishSets,
+	}
+	for _, step := range steps {
+		if err := step(opts); err != nil {
 			return nil, err
 		}
 	}
 	return p.file, nil
+}
+
+// UsedSets returns the sorted names of the sets that a grammar file uses,
+// whether or not it defines them. [Parse] needs a value for each; a set of one
+// number above 0 is valid wherever a name can stand.
+func UsedSets(name string, data []byte) ([]string, error) {
+	p, err := read(name, data)
+	if err != nil {
+		return nil, err
+	}
+	return p.usedSets(), nil
+}
+
+// read does the part of parsing that no option bears on.
+func read(name string, data []byte) (*parser, error) {
+	source, err := text.Decode(name, data)
+	if err != nil {
+		return nil, err
+	}
+	p := newParser(source)
+	return p, p.parseFile()
+}
+
+// checkAllRules keeps a caller from taking the start symbol's grammar for all that the file says.
+func (p *parser) checkAllRules(opts Options) error {
+	const message = "%s is a rule beside the start symbol's grammar; set Options.AllRules, and heed File.Also and File.Counts"
+	switch {
+	case opts.AllRules:
+	case len(p.also) > 0:
+		return p.Errorf(p.also[0].symbol.offset, message, "%also")
+	case len(p.counts) > 0:
+		return p.Errorf(p.counts[0].directive.offset, message, "%count")
+	}
+	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/numset"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
 
@@ -26,6 +27,7 @@ type parser struct {
 	weights    []token // for each rule; its text is empty if it has none
 	conditions []pendingCondition
 	interned   map[string]*condition
+	sets       *numset.Scope
 
 	misplacedWeight *token // one that does not end its alternative
 	looseRepeat     *token // an operator after a space, which could be meant as a terminal
@@ -258,9 +260,11 @@ func (p *parser) grow(symbols int) error {
 	return p.advance()
 }
 
-func (p *parser) checkSize(added int) error {
+func (p *parser) checkSize(added int) error { return p.checkSizeAt(p.token, added) }
+
+func (p *parser) checkSizeAt(t token, added int) error {
 	if p.size += added; p.size > limit.Symbols {
-		return p.Errorf(p.token.offset, "%v", limit.Exceeded(limit.Symbols, "symbols in the rules", "leave out rules that the words cannot use"))
+		return p.Errorf(t.offset, "%v", limit.Exceeded(limit.Symbols, "symbols in the rules", "leave out rules that the words cannot use"))
 	}
 	return nil
 }

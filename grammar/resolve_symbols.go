@@ -36,6 +36,12 @@ func (p *parser) resolveSymbols(opts Options) error {
 		}
 	}
 
+	for _, also := range p.also {
+		if t := also.symbol; !defined[t.text] {
+			return p.Errorf(t.offset, "the symbol %s has no rules; %s", text.Quote(t.text), text.Suggest(t.text, "symbols", names))
+		}
+	}
+
 	quoted := slices.ContainsFunc(p.uses, func(t token) bool { return t.kind == terminalToken })
 	var undefined []token
 	for _, t := range p.uses {

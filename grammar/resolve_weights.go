@@ -3,6 +3,7 @@ package grammar
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
@@ -29,9 +30,14 @@ func (p *parser) resolveWeights(opts Options) error {
 	if err != nil {
 		return err
 	}
+	decimals, err := p.countDecimals()
+	if err != nil {
+		return err
+	}
+	decimals = max(decimals, opts.MinDecimals)
 	switch opts.Weights {
 	case Probabilities:
-		return p.setProbabilities(numbers, precision, max(precision, opts.MinDecimals))
+		return p.setProbabilities(numbers, precision, max(precision, decimals))
 	case "":
 		if t, ok := p.looksLikeProbabilities(numbers); ok {
 			return p.Errorf(t.offset, "every symbol's weights sum to 1: are they probabilities or costs? "+
@@ -44,27 +50,44 @@ func (p *parser) resolveWeights(opts Options) error {
 	if opts.Precision != nil {
 		p.file.Warnings = append(p.file.Warnings, fmt.Errorf("%s: the precision is for probabilities; costs are kept exact", p.Name))
 	}
-	return p.setCosts(numbers, opts.MinDecimals)
+	return p.setCosts(numbers, decimals)
 }
 
 func (p *parser) readNumbers() ([]decimal.Number, error) {
 	numbers := make([]decimal.Number, len(p.weights))
 	for i, t := range p.weights {
-		if t.text == "" {
-			continue
-		}
 		var err error
-		written := strings.TrimSpace(t.text)
-		switch numbers[i], err = decimal.Parse(written); {
-		case err == decimal.ErrNegative:
-			return nil, p.Errorf(t.offset+1, "weight %.40s is negative; weights are costs of 0 or more", written)
-		case err != nil && strings.Contains(written, ","):
-			return nil, p.Errorf(t.offset+1, "weight %s has a comma; write a decimal point, and no thousands separator", text.Quote(written))
-		case err != nil:
-			return nil, p.Errorf(t.offset+1, "weight %s is not a number; write one like [2] or [0.25], or ( )? for an optional part", text.Quote(written))
+		if numbers[i], err = p.readNumber(t); err != nil {
+			return nil, err
 		}
 	}
 	return numbers, nil
+}
+
+// readNumber reads a weight, which is 0 if it is absent.
+func (p *parser) readNumber(t token) (decimal.Number, error) {
+	if t.text == "" {
+		return decimal.Number{}, nil
+	}
+	written := strings.TrimSpace(t.text)
+	n, err := decimal.Parse(written)
+	switch {
+	case err == decimal.ErrNegative:
+		return n, p.Errorf(t.offset+1, "weight %.40s is negative; weights are costs of 0 or more", written)
+	case err != nil && strings.Contains(written, ","):
+		return n, p.Errorf(t.offset+1, "weight %s has a comma; write a decimal point, and no thousands separator", text.Quote(written))
+	case err != nil:
+		return n, p.Errorf(t.offset+1, "weight %s is not a number; write one like [2] or [0.25], or ( )? for an optional part", text.Quote(written))
+	}
+	return n, nil
+}
+
+// widen returns enough decimals for n too, which t gives.
+func (p *parser) widen(decimals int, n decimal.Number, t token) (int, error) {
+	if n.Places() > limit.Decimals {
+		return 0, p.Errorf(t.offset+1, "%v", limit.Exceeded(limit.Decimals, "decimals", "round the weight"))
+	}
+	return max(decimals, n.Places()), nil
 }
 
 func (p *parser) setCosts(numbers []decimal.Number, minDecimals int) error {
@@ -74,8 +97,9 @@ func (p *parser) setCosts(numbers []decimal.Number, minDecimals int) error {
 	g := p.file.Grammar
 	g.Decimals = minDecimals
 	for i, n := range numbers {
-		if g.Decimals = max(g.Decimals, n.Places()); g.Decimals > limit.Decimals {
-			return p.Errorf(p.weights[i].offset+1, "%v", limit.Exceeded(limit.Decimals, "decimals", "round the weight"))
+		var err error
+		if g.Decimals, err = p.widen(g.Decimals, n, p.weights[i]); err != nil {
+			return err
 		}
 	}
 	for i, n := range numbers {
@@ -116,29 +140,56 @@ func (p *parser) setProbabilities(numbers []decimal.Number, precision, decimals 
 	return nil
 }
 
-func (p *parser) setWeight(rule int, units int64) error {
-	g := p.file.Grammar
-	if units > limit.Weight {
-		return p.Errorf(p.weights[rule].offset+1, "too large: with %d decimals a weight is at most %s; use smaller weights or fewer decimals",
-			g.Decimals, g.Format(limit.Weight))
-	}
-	g.Rules[rule].Weight = Weight(units)
-	return nil
+func (p *parser) setWeight(rule int, units int64) (err error) {
+	p.file.Grammar.Rules[rule].Weight, err = p.checkWeight(p.weights[rule], units)
+	return err
 }
 
-// looksLikeProbabilities returns the first fraction, if there is one and every symbol's weights sum to 1.
-func (p *parser) looksLikeProbabilities(numbers []decimal.Number) (token, bool) {
-	for _, sum := range p.sumsByHead(numbers) {
-		if !sumsToOne(sum) {
-			return token{}, false
-		}
+func (p *parser) checkWeight(t token, units int64) (Weight, error) {
+	if g := p.file.Grammar; units > limit.Weight {
+		return 0, p.Errorf(t.offset+1, "too large: with %d decimals a weight is at most %s; use smaller weights or fewer decimals",
+			g.Decimals, g.Format(limit.Weight))
 	}
-	for i, n := range numbers {
-		if n.Places() > 0 {
-			return p.weights[i], true
+	return Weight(units), nil
+}
+
+// looksLikeProbabilities returns the first fraction of a grammar in which every symbol's weights sum to 1.
+func (p *parser) looksLikeProbabilities(numbers []decimal.Number) (token, bool) {
+	isFraction := func(n decimal.Number) bool { return n.Places() > 0 }
+	if !slices.ContainsFunc(numbers, isFraction) {
+		return token{}, false
+	}
+	sums := p.sumsByHead(numbers)
+	missesOne := func(rule int) bool {
+		head := p.file.Grammar.Rules[rule].Head
+		return head.Kind == Nonterminal && !sumsToOne(sums[head.Name])
+	}
+	for rules := range p.grammars {
+		first := slices.IndexFunc(rules, func(rule int) bool { return isFraction(numbers[rule]) })
+		if first >= 0 && !slices.ContainsFunc(rules, missesOne) {
+			return p.weights[rules[first]], true
 		}
 	}
 	return token{}, false
+}
+
+// grammars yields the rules of each grammar in the file. Without %also, that is all rules.
+func (p *parser) grammars(yield func(rules []int) bool) {
+	rules := p.file.Grammar.Rules
+	if len(p.also) == 0 {
+		all := make([]int, len(rules))
+		for i := range all {
+			all[i] = i
+		}
+		yield(all)
+		return
+	}
+	index := indexRules(rules)
+	for _, root := range p.roots() {
+		if !yield(index.reachable(N(root))) {
+			return
+		}
+	}
 }
 
 func (p *parser) sumsByHead(numbers []decimal.Number) map[string]float64 {

@@ -13,11 +13,12 @@ import (
 func (g *Grammar) Hamming() *Grammar { return g.soften(false) }
 
 // Edit is like [Grammar.Hamming], but also counts 1 for a missing or an extra
-// letter, as the Levenshtein distance does. It refuses span conditions.
+// letter, as the Levenshtein distance does. It refuses span conditions in the
+// rules that the start symbol reaches.
 func (g *Grammar) Edit() (*Grammar, error) {
 	conditional := func(s Symbol) bool { return s.condition != nil }
-	for _, r := range g.Rules {
-		if conditional(r.Head) || slices.ContainsFunc(r.Body, conditional) {
+	for _, i := range indexRules(g.Rules).reachable(g.StartSymbol()) {
+		if r := g.Rules[i]; conditional(r.Head) || slices.ContainsFunc(r.Body, conditional) {
 			return nil, errors.New("edit distance cannot be exact with span conditions: insertions and deletions " +
 				"shift the positions and lengths that they test; use the Hamming distance, or spell the lengths out as rules")
 		}

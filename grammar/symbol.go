@@ -35,16 +35,19 @@ func N(name string) Symbol { return Symbol{Kind: Nonterminal, Name: name} }
 // T returns the terminal of that name.
 func T(name string) Symbol { return Symbol{Kind: Terminal, Name: name} }
 
+// A condition has sets if it comes from a file, and holds if it comes from code; and neither
+// if the lengths say it all. So rules from files are plain data, which can be compared.
 type condition struct {
 	shortest, longest int
-	holds             func(i, j int) bool // nil if the lengths say it all
+	sets              *spanSets
+	holds             func(i, j int) bool
 }
 
 // Len returns s, limited to spans of shortest to longest letters. Prefer it to
 // [Symbol.Where] for lengths: spans outside the range are never tried.
 func (s Symbol) Len(shortest, longest int) Symbol {
 	lo, hi, f := s.Condition()
-	s.condition = &condition{max(lo, shortest), min(hi, longest), f}
+	s.condition = &condition{shortest: max(lo, shortest), longest: min(hi, longest), holds: f}
 	return s
 }
 
@@ -57,17 +60,21 @@ func (s Symbol) Where(f func(i, j int) bool) Symbol {
 	if earlier != nil {
 		both = func(i, j int) bool { return earlier(i, j) && f(i, j) }
 	}
-	s.condition = &condition{lo, hi, both}
+	s.condition = &condition{shortest: lo, longest: hi, holds: both}
 	return s
 }
 
 // Condition returns what [Symbol.Len] and [Symbol.Where] have set. Without
 // them it returns 0, [math.MaxInt] and nil.
 func (s Symbol) Condition() (shortest, longest int, f func(i, j int) bool) {
-	if s.condition == nil {
+	c := s.condition
+	switch {
+	case c == nil:
 		return 0, math.MaxInt, nil
+	case c.sets != nil:
+		return c.shortest, c.longest, c.sets.hold
 	}
-	return s.condition.shortest, s.condition.longest, s.condition.holds
+	return c.shortest, c.longest, c.holds
 }
 
 // bare returns s without its condition.

@@ -19,6 +19,8 @@ const (
 	Nesting = 1_000
 	// Symbols bounds the size of a grammar: the symbols on both sides of all its rules.
 	Symbols = 1_000_000
+	// Also bounds the further grammars on a row.
+	Also = 1_000
 	// Length bounds a word.
 	Length = 1_000_000
 	// Rows bounds a roster.
@@ -31,6 +33,8 @@ const (
 	Decimals = 15
 	// Weight bounds one weight, counted in units of the last decimal place.
 	Weight = 1_000_000_000_000_000
+	// Amount bounds what one letter adds to a count.
+	Amount = 1_000_000_000
 	// Cost bounds a sum of weights. Several such sums still fit in 64 bits.
 	Cost = 1_000_000_000_000_000_000
 	// TableEntries bounds the memory of the CYK table.

@@ -1,0 +1,140 @@
+package grammar
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/numset"
+)
+
+// A Count keeps a sum over the letters of a word within a range, from %count.
+type Count struct {
+	Terms []Term
+	// Least and Most are the ends of the range. Most is [math.MaxInt64] if the range is open.
+	Least, Most int64
+	// Per is the length of the blocks that are each summed, or 0 for the whole
+	// word. A shorter last block is held to Most alone.
+	Per int
+	// Weight is the cost of each unit outside the range, or [Infinity] if the count must hold.
+	Weight Weight
+	// Text is the directive as it is written, for messages.
+	Text string
+}
+
+// A Term adds its amount to a count for each position that holds its terminal.
+// Several terms may have the same terminal.
+type Term struct {
+	Terminal string
+	Amount   int64                   // from 0 to 10^9
+	At       func(position int) bool // the positions that count, from 1; nil for all
+}
+
+// A pendingCount is a %count as it is written. Parts that are absent have no text.
+type pendingCount struct {
+	directive   token // with the whole text
+	terms       []pendingTerm
+	within, per numset.Item
+	weight      token
+}
+
+type pendingTerm struct {
+	terminal token
+	at       []numset.Item
+	amount   token
+}
+
+const countUsage = "as in %count 'E' [8] | 'N' [10] in 0..40 per 7"
+
+// parseCount reads: term {| term} in range [per length] [weight].
+func (p *parser) parseCount() error {
+	count := pendingCount{directive: p.token}
+	for more := true; more; more = p.token.kind == barToken {
+		term, err := p.parseTerm()
+		if err != nil {
+			return err
+		}
+		count.terms = append(count.terms, term)
+	}
+	if p.token.kind != nameToken || p.token.text != "in" {
+		return p.Errorf(p.token.offset, "expected | and another terminal, or in and a range, %s", countUsage)
+	}
+	if err := p.parseCountRange(&count); err != nil {
+		return err
+	}
+	count.directive.text = p.oneLine(count.directive.offset, p.offset)
+	p.counts = append(p.counts, count)
+	return nil
+}
+
+// parseTerm reads a terminal, with its positions and its amount in either order.
+func (p *parser) parseTerm() (pendingTerm, error) {
+	if err := p.advance(); err != nil {
+		return pendingTerm{}, err
+	}
+	term := pendingTerm{terminal: p.token}
+	if p.token.kind != terminalToken {
+		return term, p.Errorf(p.token.offset, "%%count adds up terminals in quotes, %s", countUsage)
+	}
+	err := p.grow(1)
+	for ; err == nil; err = p.advance() {
+		switch t := p.token; {
+		case t.kind == weightToken && term.amount.kind != weightToken:
+			term.amount = t
+		case t.kind == conditionToken && term.at == nil:
+			items := itemsOf(t)
+			if len(items) < 2 || items[0].Text != "at" || slices.ContainsFunc(items[1:], isConditionKeyword) {
+				return term, p.Errorf(t.offset+1, "in %%count, a terminal takes only positions, as in 'N'{at 6..7 every 7}")
+			}
+			term.at = items[1:]
+		default:
+			return term, nil
+		}
+	}
+	return term, err
+}
+
+// parseCountRange reads what follows "in".
+func (p *parser) parseCountRange(count *pendingCount) error {
+	line := p.restOfLine()
+	if before, weight, soft := strings.Cut(line.text, "["); soft {
+		count.weight = token{weightToken, strings.TrimSuffix(weight, "]"), line.offset + len(before)}
+		if !strings.HasSuffix(weight, "]") || count.weight.text == "" {
+			return p.Errorf(count.weight.offset, "the weight of a count stands last and in brackets, as in %%count 'N' in 2..4 per 7 [5]")
+		}
+		line.text = before
+	}
+	switch items := itemsOf(line); {
+	case len(items) == 1:
+		count.within = items[0]
+	case len(items) == 3 && items[1].Text == "per":
+		count.within, count.per = items[0], items[2]
+	default:
+		return p.Errorf(line.offset, "after in comes one range without spaces, or its name, and then perhaps per and a number, %s", countUsage)
+	}
+	return nil
+}
+
+// oneLine returns the tokens of a %count between two offsets, without the comments and line breaks among them.
+func (p *parser) oneLine(start, end int) string {
+	var lines []string
+	for line := range strings.Lines(p.Text[start:end]) {
+		lines = append(lines, strings.TrimRight(strings.TrimSpace(withoutComment(line)), `\ `))
+	}
+	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), " ")
+}
+
+// withoutComment cuts a line at its first # outside quotes.
+func withoutComment(line string) string {
+	closers := ""
+	for i, r := range line {
+		switch {
+		case closers == "" && r == '#':
+			return line[:i]
+		case closers == "":
+			closers = closingQuotes[r]
+		case strings.ContainsRune(closers, r):
+			closers = ""
+		}
+	}
+	return line
+}
