@@ -34,7 +34,7 @@ func (f *Form) binarize(g *grammar.Grammar, size int) []Rule {
 
 // add adds a rule with the condition that the symbol on carries.
 func (b *binarizer) add(head, left, right ID, weight grammar.Weight, on grammar.Symbol) {
-	r := Rule{Head: head, Left: left, Right: right, Before: None, After: None, Weight: weight}
+	r := plain(head, left, right, weight)
 	r.Shortest, r.Longest, r.holds = on.Condition()
 	b.rules = append(b.rules, r)
 }
@@ -74,6 +74,11 @@ func (b *binarizer) tail(head, left, right ID) ID {
 		b.add(id, left, right, 0, grammar.Symbol{})
 	}
 	return id
+}
+
+// plain returns a rule without a condition.
+func plain(head, left, right ID, weight grammar.Weight) Rule {
+	return Rule{Head: head, Left: left, Right: right, Before: None, After: None, Weight: weight, Longest: math.MaxInt}
 }
 
 func (r *Rule) unconditional() bool {

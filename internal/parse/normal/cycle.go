@@ -1,5 +1,7 @@
 package normal
 
+import "slices"
+
 // A Cycle is a set of symbols that all derive each other by unit rules. On one
 // span, a member costs a shortest path to some member plus that member's Exit.
 type Cycle struct {
@@ -14,42 +16,21 @@ type Member struct {
 	Out, In []int32 // the rules from and to the symbol, as indices into Rules
 }
 
-// separateCycles finds the strongly connected components of the unit rules, by
-// Tarjan's algorithm, and makes a Cycle of each that has several symbols.
+// separateCycles makes a Cycle of each strongly connected component of the unit rules that has several symbols.
 func (f *Form) separateCycles() {
-	const finished = 1 << 30
-	var (
-		number = make([]int, len(f.Symbols)) // 1 + the depth on the stack, or 0 before the visit
-		stack  []ID
-		cycles [][]ID
-		visit  func(ID) int
-	)
-	visit = func(id ID) (lowest int) {
-		if number[id] != 0 {
-			return number[id]
-		}
-		stack = append(stack, id)
-		number[id], lowest = len(stack), len(stack)
+	units := func(id ID, visit func(ID)) {
 		for i := range f.Symbols[id].Rules {
 			if r := &f.Symbols[id].Rules[i]; r.Right == None {
-				lowest = min(lowest, visit(r.Left))
+				visit(r.Left)
 			}
 		}
-		if lowest == number[id] {
-			component := stack[lowest-1:]
-			stack = stack[:lowest-1]
-			for _, member := range component {
-				number[member] = finished
-			}
-			if len(component) > 1 {
-				cycles = append(cycles, append([]ID(nil), component...))
-			}
+	}
+	var cycles [][]ID
+	components(len(f.Symbols), units, func(component []ID) {
+		if len(component) > 1 {
+			cycles = append(cycles, slices.Clone(component))
 		}
-		return lowest
-	}
-	for id := range number {
-		visit(ID(id))
-	}
+	})
 	for _, symbols := range cycles {
 		f.addCycle(symbols)
 	}

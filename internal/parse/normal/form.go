@@ -90,6 +90,9 @@ func New(g *grammar.Grammar, length int, verbatim bool) (*Form, error) {
 	}
 	f := &Form{Alphabet: g.Terminals(), length: length}
 	rules := f.binarize(g, size)
+	if !verbatim {
+		rules = f.buildFromTheLeft(rules)
+	}
 	rules = f.anchorRepetitions(rules, verbatim)
 	f.boundLengths(rules)
 	f.removeEmpty(rules)

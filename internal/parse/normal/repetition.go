@@ -11,14 +11,8 @@ import "github.com/wcfg2cnf/wcfg2cnf/grammar"
 // verbatim is set only helpers are turned, which derivations do not show.
 func (f *Form) anchorRepetitions(rules []Rule, verbatim bool) []Rule {
 	for head, own := range f.byHead(rules) {
-		if len(own) != 2 || verbatim && f.Symbols[head].Source.Kind != grammar.Helper {
-			continue
-		}
-		step, last := &rules[own[0]], &rules[own[1]]
-		if step.Right == None {
-			step, last = last, step
-		}
-		if !repeats(step, last) {
+		step := repetition(rules, own)
+		if step == nil || verbatim && f.Symbols[head].Source.Kind != grammar.Helper {
 			continue
 		}
 		turned := *step
@@ -31,6 +25,21 @@ func (f *Form) anchorRepetitions(rules []Rule, verbatim bool) []Rule {
 		rules = append(rules, turned)
 	}
 	return rules
+}
+
+// repetition returns the recursive one of a symbol's own rules if they make a plain repetition, or else nil.
+func repetition(rules []Rule, own []int) *Rule {
+	if len(own) != 2 {
+		return nil
+	}
+	step, last := &rules[own[0]], &rules[own[1]]
+	if step.Right == None {
+		step, last = last, step
+	}
+	if !repeats(step, last) {
+		return nil
+	}
+	return step
 }
 
 // repeats reports whether step is X → B X or X → X B, and last is X → B or X → ε.
