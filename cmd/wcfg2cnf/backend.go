@@ -11,9 +11,10 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/check"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/table"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 
@@ -25,9 +26,9 @@ type compiled struct {
 	check      func(ctx context.Context, written input.File) (verdict string, err error)
 }
 
-func (c *compileCommand) prepare(p *presolve.Plan) (*compiled, error) {
+func (c *compileCommand) prepare(problem *roster.Problem, p *model.Model) (*compiled, error) {
 	if c.isDIMACS() {
-		return c.prepareDIMACS(p)
+		return c.prepareDIMACS(problem, p)
 	}
 	opts := minizinc.Options{NoGuards: c.NoGuards, Order: value(c.Encoding) == "order", Minimize: c.Minimize, MaxConstraints: c.MaxClauses}
 	if c.format() == mznFormat {
@@ -38,11 +39,11 @@ func (c *compileCommand) prepare(p *presolve.Plan) (*compiled, error) {
 		return nil, err
 	}
 	return &compiled{out.Vars, out.Constraints, "constraints", out.Write, func(ctx context.Context, written input.File) (string, error) {
-		return check.FlatZinc(ctx, p, written)
+		return check.FlatZinc(ctx, problem, p, written)
 	}}, nil
 }
 
-func (c *compileCommand) prepareDIMACS(p *presolve.Plan) (_ *compiled, err error) {
+func (c *compileCommand) prepareDIMACS(problem *roster.Problem, p *model.Model) (_ *compiled, err error) {
 	opts := dimacs.Options{NoGuards: c.NoGuards, CostVars: c.CostVars, MaxClauses: c.MaxClauses}
 	if c.Wcnf2022 {
 		opts.Format = dimacs.WCNF2022
@@ -62,12 +63,12 @@ func (c *compileCommand) prepareDIMACS(p *presolve.Plan) (_ *compiled, err error
 		notef("note: the weights pass 32 bits, which clasp refuses; fewer decimals would make them smaller")
 	}
 	return &compiled{out.Vars, out.Clauses, "clauses", out.Write, func(ctx context.Context, written input.File) (string, error) {
-		return check.DIMACS(ctx, p.Problem, written, opts.Base)
+		return check.DIMACS(ctx, problem, written, opts.Base)
 	}}, nil
 }
 
 // readBase reads the files of --into and --map.
-func (c *compileCommand) readBase(p *presolve.Plan) (*dimacs.File, clausal.Letters, error) {
+func (c *compileCommand) readBase(p *model.Model) (*dimacs.File, clausal.Letters, error) {
 	file, err := input.Compiled(c.Into)
 	if err != nil {
 		return nil, nil, err
@@ -82,7 +83,7 @@ func (c *compileCommand) readBase(p *presolve.Plan) (*dimacs.File, clausal.Lette
 	if file, err = input.Text(c.Map); err != nil {
 		return nil, nil, err
 	}
-	x := clausal.NewLetters(p.Rows(), p.Length(), len(p.Alphabet), func() order.Lit { return order.False })
+	x := clausal.NewLetters(p.Rows, p.Length, len(p.Alphabet), func() order.Lit { return order.False })
 	if err := table.ReadLiterals(file.Name, file.Data, p.Alphabet, base.Vars, x); err != nil {
 		return nil, nil, err
 	}

@@ -122,7 +122,7 @@ func (c *compileCommand) compile(ctx context.Context, out *output.File, live *li
 	p := planner.Plan(problem.Total)
 
 	stages.begin("counting")
-	compiled, err := c.prepare(p)
+	compiled, err := c.prepare(problem.Problem, p)
 	if err != nil {
 		return err
 	}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/check/decode"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve"
 )
 
 type decodeCommand struct {
@@ -46,9 +46,9 @@ func (c *decodeCommand) decode() error {
 		return err
 	}
 
-	solution := show.Solution{Status: solve.Infeasible, Rows: []show.Row{}}
+	solution := show.Solution{Status: roster.Infeasible, Rows: []show.Row{}}
 	if decoded != nil {
-		solution.Status, solution.Cost = solve.Feasible, json.Number(decoded.Cost)
+		solution.Status, solution.Cost = roster.Feasible, json.Number(decoded.Cost)
 		for _, word := range decoded.Words {
 			solution.Rows = append(solution.Rows, show.Row{Word: word.Spell(decoded.Alphabet)})
 		}

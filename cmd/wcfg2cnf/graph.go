@@ -25,7 +25,7 @@ func (c *graphCommand) graph() error {
 	if err != nil {
 		return err
 	}
-	d, err := andor.BuildVerbatim(p.Grammar, p.Row(0), p.RowBound())
+	d, err := andor.BuildVerbatim(p.Grammar, p.Row(0), p.RowBound(0))
 	if err != nil {
 		return err
 	}
@@ -37,7 +37,7 @@ func (c *graphCommand) graph() error {
 		notef("note: there is no solution, so the graph is empty: %s", cause)
 	}
 	return printResult(func(w io.Writer) error {
-		show.DOT(w, p.Grammar, d, p.RowBound())
+		show.DOT(w, p.Grammar, d, p.RowBound(0))
 		return nil
 	})
 }

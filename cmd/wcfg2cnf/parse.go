@@ -33,14 +33,14 @@ func (c *parseCommand) parse() error {
 	if err != nil {
 		return err
 	}
-	tree, err := andor.Parse(p.Grammar, andor.Row{Domains: p.Domains[0], Costs: p.Costs})
+	tree, err := andor.Parse(p.Grammar, andor.Row{Domains: p.Staff[0].Domains, Costs: p.Costs})
 	if err != nil {
 		return err
 	}
 	if tree == nil {
 		return c.reject(p, show.Parsed{})
 	}
-	result := show.Parsed{Member: tree.Cost <= p.RowBound(), Cost: show.Cost(p.Grammar, tree.Cost)}
+	result := show.Parsed{Member: tree.Cost <= p.RowBound(0), Cost: show.Cost(p.Grammar, tree.Cost)}
 	if !result.Member {
 		return c.reject(p, result)
 	}

@@ -31,7 +31,7 @@ func (c *pruneCommand) prune() error {
 	if err != nil {
 		return err
 	}
-	d, err := andor.Build(p.Grammar, p.Row(0), p.RowBound())
+	d, err := andor.Build(p.Grammar, p.Row(0), p.RowBound(0))
 	if err != nil {
 		return err
 	}

@@ -104,7 +104,7 @@ func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts sol
 		}
 	}
 	live := startLiveLine("building the DAG")
-	opts.Progress = func(r solve.Result) { live.set(show.Summary(p.Grammar, r)) }
+	opts.Progress = func(r roster.Result) { live.set(show.Summary(p.Grammar, r)) }
 	result, failure := solve.Minimize(ctx, p, opts)
 	if live.stop(); failure != nil && result.Best == nil {
 		return failure
@@ -120,18 +120,18 @@ func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts sol
 	switch {
 	case err != nil || failure != nil:
 		return cmp.Or(failure, err)
-	case result.Status == solve.Infeasible:
+	case result.Status == roster.Infeasible:
 		return noSolution(result.Cause)
-	case result.Status == solve.Optimal:
+	case result.Status == roster.Optimal:
 		return nil
 	}
 	return stopped(ctx.Err(), result.Best != nil)
 }
 
-func (c *solveCommand) print(w io.Writer, p *roster.Problem, result solve.Result) error {
+func (c *solveCommand) print(w io.Writer, p *roster.Problem, result roster.Result) error {
 	solution := show.NewSolution(p, result.Best)
 	solution.Status, solution.Reason = result.Status, result.Cause
-	if result.Status != solve.Infeasible {
+	if result.Status != roster.Infeasible {
 		solution.LowerBound = show.Cost(p.Grammar, result.Lower)
 	}
 	switch {

@@ -5,16 +5,16 @@ import (
 	"strings"
 	"time"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 )
 
-func printStats(p *presolve.Plan, compiled *compiled, times string) {
+func printStats(p *model.Model, compiled *compiled, times string) {
 	var ors, ands int
 	for _, class := range p.Classes {
-		o, a := class.DAG.Size()
+		o, a := class.Rules[0].DAG.Size()
 		ors, ands = ors+o, ands+a
 	}
-	notef("problem: %d × %d × %d (rows × positions × terminals)", p.Rows(), p.Length(), len(p.Alphabet))
+	notef("problem: %d × %d × %d (rows × positions × terminals)", p.Rows, p.Length, len(p.Alphabet))
 	notef("DAG: %d OR nodes, %d AND nodes", ors, ands)
 	notef("output: %d variables, %d %s", compiled.vars, compiled.size, compiled.unit)
 	notef("time: %s", times)

@@ -14,7 +14,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve"
@@ -75,7 +75,7 @@ func weigh(p *roster.Problem, legend *dimacs.Legend, model clausal.Assignment) (
 // checkCosts checks that neither a cost literal nor the soft clauses make a model look cheaper than it is.
 func checkCosts(r *roster.Roster, file *dimacs.File, legend *dimacs.Legend, model clausal.Assignment) error {
 	for _, c := range legend.Costs {
-		if model.Holds(c.Lit) && r.Costs[c.Row] > c.Value {
+		if model.Holds(c.Lit) && r.Verdicts[c.Row].Cost > c.Value {
 			return fmt.Errorf("the cost literal %d holds, and row %d costs more than it says", c.Lit, c.Row+1)
 		}
 	}
@@ -93,7 +93,7 @@ func checkCosts(r *roster.Roster, file *dimacs.File, legend *dimacs.Legend, mode
 
 // FlatZinc checks a FlatZinc model or a MiniZinc predicate, and returns the verdict.
 // gophersat solves the plan's CNF, and its solution must extend to the whole file.
-func FlatZinc(ctx context.Context, p *presolve.Plan, written input.File) (verdict string, err error) {
+func FlatZinc(ctx context.Context, p *roster.Problem, m *model.Model, written input.File) (verdict string, err error) {
 	file, err := minizinc.Read(written.Name, written.Data)
 	if err != nil {
 		return "", err
@@ -101,16 +101,16 @@ func FlatZinc(ctx context.Context, p *presolve.Plan, written input.File) (verdic
 	if !slices.Equal(file.Alphabet, p.Alphabet) || file.Rows != p.Rows() || file.Length != p.Length() {
 		return "", errShape
 	}
-	r, err := solveClauses(ctx, p)
+	r, err := solveClauses(ctx, p, m)
 	switch {
 	case err != nil:
 		return "", err
 	case r == nil && file.Refuted():
-		return confirmNone(ctx, p.Problem)
-	case r == nil && p.Impossible != "":
+		return confirmNone(ctx, p)
+	case r == nil && m.Impossible != "":
 		return "", errors.New("there is no solution, and the file does not say so")
 	case r == nil:
-		verdict, err = confirmNone(ctx, p.Problem)
+		verdict, err = confirmNone(ctx, p)
 		return verdict + "; the file itself takes a FlatZinc solver to refute", err
 	}
 	cost, err := file.Extend(p.Sort(r.Words, slices.Compare))
@@ -120,14 +120,14 @@ func FlatZinc(ctx context.Context, p *presolve.Plan, written input.File) (verdic
 	if cost != r.Total {
 		return "", fmt.Errorf("the file gives a solution the cost %s, and weighted CYK %s", p.Grammar.Format(cost), p.Grammar.Format(r.Total))
 	}
-	return satisfiable(p.Problem, r) + ", and every constraint of the file holds for it", nil
+	return satisfiable(p, r) + ", and every constraint of the file holds for it", nil
 }
 
 // solveClauses returns a solution of a plan, or nil.
-func solveClauses(ctx context.Context, p *presolve.Plan) (*roster.Roster, error) {
-	output, err := dimacs.Prepare(p, dimacs.Options{MaxClauses: limit.Clauses})
+func solveClauses(ctx context.Context, p *roster.Problem, m *model.Model) (*roster.Roster, error) {
+	output, err := dimacs.Prepare(m, dimacs.Options{MaxClauses: limit.Clauses})
 	if limit.IsExceeded(err) { // which is often why FlatZinc was asked for
-		return solve.Any(ctx, p.Problem)
+		return solve.Any(ctx, p)
 	} else if err != nil {
 		return nil, err
 	}
@@ -139,7 +139,7 @@ func solveClauses(ctx context.Context, p *presolve.Plan) (*roster.Roster, error)
 	if model == nil {
 		return nil, err
 	}
-	return weigh(p.Problem, &output.Legend, model)
+	return weigh(p, &output.Legend, model)
 }
 
 func satisfiable(p *roster.Problem, r *roster.Roster) string {

@@ -42,7 +42,7 @@ func compileAndCheck(p *roster.Problem, format string, corrupt func(string) stri
 	if err != nil || out.Write(&text, nil) != nil {
 		return "", err
 	}
-	return check.FlatZinc(ctx, pl, written())
+	return check.FlatZinc(ctx, p, pl, written())
 }
 
 func TestSoundFilesPassWithTheRightVerdict(t *testing.T) {

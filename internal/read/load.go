@@ -160,25 +160,31 @@ func (l *loader) assemble() (_ *Problem, err error) {
 	}
 	hard := l.file.Grammar
 	hard.Alphabet = l.alphabet
-	p := &roster.Problem{Grammar: hard, Alphabet: l.alphabet}
-	if p.Domains, err = l.domains(n); err != nil {
+	domains, err := l.domains(n)
+	if err != nil {
 		return nil, err
+	}
+	z, err := bound(hard, cmp.Or(l.Bound, l.file.Bound))
+	if err != nil {
+		return nil, err
+	}
+	g := hard
+	switch l.Soft {
+	case Hamming:
+		g = hard.Hamming()
+	case Edit:
+		if g, err = hard.Edit(); err != nil {
+			return nil, err
+		}
+	}
+	p := roster.Plain(g, z, domains...)
+	if g != hard {
+		p.Staff[0].Rules[0].Hard = hard // all rows share their rules
 	}
 	if err := l.fill(p); err != nil {
 		return nil, err
 	}
-	if p.Bound, err = bound(hard, cmp.Or(l.Bound, l.file.Bound)); err != nil {
-		return nil, err
-	}
-	if p.Total, err = bound(hard, l.Total); err != nil {
-		return nil, err
-	}
-	switch l.Soft {
-	case Hamming:
-		p.Grammar = hard.Hamming()
-	case Edit:
-		p.Grammar, err = hard.Edit()
-	}
+	p.Total, err = bound(hard, l.Total)
 	return &Problem{p, hard}, err
 }
 

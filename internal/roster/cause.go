@@ -38,11 +38,11 @@ func (p *Problem) WhyNoWord(row int) (string, error) {
 	switch word, cost, err := p.Cheapest(row); {
 	case err != nil:
 		return "", err
-	case word == nil && slices.ContainsFunc(p.Domains[row], func(d []bool) bool { return slices.Contains(d, false) }):
+	case word == nil && slices.ContainsFunc(p.Staff[row].Domains, func(d []bool) bool { return slices.Contains(d, false) }):
 		return "no word of the grammar fits --word" + forRow, nil
 	case word == nil:
 		return fmt.Sprintf("the grammar has no word of length %d", p.Length()), nil
-	case cost > p.RowBound():
+	case cost > p.RowBound(row):
 		return fmt.Sprintf("the cheapest word%s costs %s, which is above the bound", forRow, p.Grammar.Format(cost)), nil
 	}
 	return p.whyShort()
@@ -53,7 +53,7 @@ func (p *Problem) WhyNoWord(row int) (string, error) {
 func (p *Problem) whyShort() (string, error) {
 	var classes []Class
 	for _, rows := range p.Classes() {
-		d, err := andor.Build(p.Grammar, andor.Row{Domains: p.Domains[rows[0]], Costs: p.Costs}, p.RowBound())
+		d, err := andor.Build(p.Staff[rows[0]].Rules[0].Grammar, andor.Row{Domains: p.Staff[rows[0]].Domains, Costs: p.Costs}, p.RowBound(rows[0]))
 		if err != nil {
 			return "", err
 		}
@@ -73,7 +73,7 @@ func (p *Problem) shortSupply(classes []Class) string {
 		return ""
 	}
 	supply, rules := Supply(classes), "the rules"
-	if p.RowBound() < grammar.Infinity {
+	if p.RowBound(0) < grammar.Infinity {
 		rules = "the rules, within the bound on cost,"
 	}
 	for i, demand := range p.Demand {

@@ -35,7 +35,7 @@ func Build(p *Problem) (m *Model, err error) {
 	}
 	size := 0
 	for _, rows := range p.Classes() {
-		d, err := andor.Build(p.Grammar, p.Row(rows[0]), p.RowBound())
+		d, err := andor.Build(p.Staff[rows[0]].Rules[0].Grammar, p.Row(rows[0]), p.RowBound(rows[0]))
 		if err != nil {
 			return nil, err
 		}
@@ -77,13 +77,13 @@ func (m *Model) add(c Class) error {
 // Row returns a row as package andor takes it. Where the demand needs every
 // row, only letters in demand are left.
 func (p *Problem) Row(row int) andor.Row {
-	domains := p.Domains[row]
+	domains := p.Staff[row].Domains
 	if p.Demand != nil {
 		domains = andor.NewDomains(p.Length(), len(p.Alphabet))
 		for i, demand := range p.Demand {
 			total := sum(demand)
 			for a, needed := range demand {
-				domains[i][a] = p.Domains[row][i][a] && total-needed < p.Rows()
+				domains[i][a] = p.Staff[row].Domains[i][a] && total-needed < p.Rows()
 			}
 		}
 	}
@@ -117,4 +117,32 @@ func sum(counts []int) (total int) {
 		total += n
 	}
 	return total
+}
+
+// Cheapest returns a cheapest word of a row's first rule, whatever the bounds and the
+// demand, by weighted CYK alone. The word is nil if the row has none.
+func (p *Problem) Cheapest(row int) (Word, grammar.Weight, error) {
+	tree, err := andor.Parse(p.Staff[row].Rules[0].Grammar, andor.Row{Domains: p.Staff[row].Domains, Costs: p.Costs})
+	if tree == nil {
+		return nil, grammar.Infinity, err
+	}
+	letters := map[string]grammar.Letter{}
+	for a, name := range p.Alphabet {
+		letters[name] = grammar.Letter(a)
+	}
+	var word Word
+	for _, name := range tree.Word() {
+		word = append(word, letters[name])
+	}
+	return word, tree.Cost, nil
+}
+
+// Plain returns the problem of rows that have one grammar and one bound, and differ in their domains alone.
+func Plain(g *grammar.Grammar, bound grammar.Weight, domains ...andor.Domains) *Problem {
+	p := &Problem{Grammar: g, Alphabet: g.Terminals(), Total: grammar.Infinity}
+	rules := []Rule{{Grammar: g, Bound: grammar.Infinity}}
+	for _, d := range domains {
+		p.Staff = append(p.Staff, Row{Rules: rules, Domains: d, Bound: bound})
+	}
+	return p
 }

@@ -3,7 +3,6 @@ package show
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -56,7 +55,7 @@ func (c *chart) write() {
 		c.margin = max(c.margin, width(token(c.Alphabet[a])+" demand")+2)
 	}
 	step, block := c.labelStep(1), c.Length()
-	if room := c.Columns - c.margin - 2 - len(c.Grammar.Format(slices.Max(c.Roster.Costs))); c.Columns > 0 && room < block {
+	if room := c.Columns - c.margin - 2 - len(c.Grammar.Format(c.Roster.Total)); c.Columns > 0 && room < block {
 		block = max(room/step, 1) * step
 	}
 	for first := 0; first < c.Length(); first += block {
@@ -96,7 +95,7 @@ func (c *chart) writeBlock(first, end, step int) {
 	for row, word := range c.Words {
 		tail := ""
 		if end == c.Length() {
-			tail = "  " + c.Grammar.Format(c.Roster.Costs[row])
+			tail = "  " + c.Grammar.Format(c.Verdicts[row].Cost)
 		}
 		line(fmt.Sprint("row ", row+1), tail, func(i int) (rune, string) { return c.glyph[word[i]], c.code(word[i]) })
 	}

@@ -11,18 +11,17 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/parse/repair"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve"
 )
 
 // The types in this file are the JSON that the commands promise. Costs are exact decimals.
 
 // A Solution is the result of solve or decode, or one line of solve --all.
 type Solution struct {
-	Status     solve.Status `json:"status,omitempty"`
-	Cost       json.Number  `json:"cost,omitempty"`
-	LowerBound json.Number  `json:"lower_bound,omitempty"`
-	Rows       []Row        `json:"rows"`
-	Reason     string       `json:"reason,omitempty"`
+	Status     roster.Status `json:"status,omitempty"`
+	Cost       json.Number   `json:"cost,omitempty"`
+	LowerBound json.Number   `json:"lower_bound,omitempty"`
+	Rows       []Row         `json:"rows"`
+	Reason     string        `json:"reason,omitempty"`
 }
 
 // A Row is one word of a Solution.
@@ -68,7 +67,7 @@ func NewSolution(p *roster.Problem, r *roster.Roster) Solution {
 	}
 	s.Cost = Cost(p.Grammar, r.Total)
 	for row, word := range r.Words {
-		s.Rows = append(s.Rows, Row{word.Spell(p.Alphabet), Cost(p.Grammar, r.Costs[row])})
+		s.Rows = append(s.Rows, Row{word.Spell(p.Alphabet), Cost(p.Grammar, r.Verdicts[row].Cost)})
 	}
 	return s
 }

@@ -22,7 +22,8 @@ var hostile = []string{`"]; x -> y [label="`, "a\nb", "%s", "</text><script>", "
 // hostileRoster has one row that holds each hostile name once, at a position of that label.
 func hostileRoster(t *testing.T) (*roster.Problem, *roster.Roster) {
 	n, g := len(hostile), &grammar.Grammar{}
-	p := &roster.Problem{Grammar: g, Alphabet: hostile, Labels: hostile, Bound: 9, Total: 9, Domains: []andor.Domains{andor.NewDomains(n, n)}}
+	p := roster.Plain(g, 9, andor.NewDomains(n, n))
+	p.Alphabet, p.Labels = hostile, hostile
 	var body []grammar.Symbol
 	var word roster.Word
 	for a, name := range hostile {
@@ -91,12 +92,12 @@ func TestTextStaysText(t *testing.T) {
 func TestGraphvizShowsNamesAsTheyAre(t *testing.T) {
 	outside.Need(t, "dot")
 	p, _ := hostileRoster(t)
-	d, err := andor.BuildVerbatim(p.Grammar, p.Row(0), p.Bound)
+	d, err := andor.BuildVerbatim(p.Grammar, p.Row(0), p.Staff[0].Bound)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var dot bytes.Buffer
-	show.DOT(&dot, p.Grammar, d, p.Bound)
+	show.DOT(&dot, p.Grammar, d, p.Staff[0].Bound)
 	svg, err := outside.Run(dot.String(), "dot", "-Tsvg")
 	if err != nil {
 		t.Fatal(err)
@@ -117,9 +118,9 @@ func TestTheChartFitsTheScreen(t *testing.T) {
 	const n = 100
 	p := &roster.Problem{
 		Grammar: &grammar.Grammar{}, Alphabet: []string{"on"},
-		Domains: []andor.Domains{andor.NewDomains(n, 1)}, Demand: slices.Repeat([][]int{{1}}, n),
+		Staff: []roster.Row{{Domains: andor.NewDomains(n, 1)}}, Demand: slices.Repeat([][]int{{1}}, n),
 	}
-	r := &roster.Roster{Words: []roster.Word{make(roster.Word, n)}, Costs: []grammar.Weight{100}}
+	r := &roster.Roster{Words: []roster.Word{make(roster.Word, n)}, Verdicts: []*roster.Verdict{{Cost: 100}}, Total: 100}
 	var plain, coloured bytes.Buffer
 	show.Roster(&plain, p, r, show.Screen{Columns: 50})
 	show.Roster(&coloured, p, r, show.Screen{Columns: 50, Colour: true})

@@ -88,7 +88,7 @@ func (s *picture) row(row, top int) {
 			label(s.w, s.x(first)+room/2, baseline, s.name(a), `font-size="11" text-anchor="middle" fill="#fff"`)
 		}
 	}
-	label(s.w, s.right+character, baseline, s.Grammar.Format(s.Roster.Costs[row]), "")
+	label(s.w, s.right+character, baseline, s.Grammar.Format(s.Verdicts[row].Cost), "")
 }
 
 // cover draws a letter's cover as bars, pale above the demand, and the demand as a line.

@@ -12,7 +12,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/parse/repair"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
 // token writes a terminal as --word reads it, and safe for a terminal.
@@ -63,14 +63,14 @@ func Pattern(domains [][]string) string {
 }
 
 // Summary returns a line on how far a search has come.
-func Summary(g *grammar.Grammar, r solve.Result) string {
+func Summary(g *grammar.Grammar, r roster.Result) string {
 	switch r.Status {
-	case solve.Optimal:
+	case roster.Optimal:
 		return "optimal: cost " + g.Format(r.Best.Total)
-	case solve.Feasible:
+	case roster.Feasible:
 		gap := 100 * float64(r.Best.Total-r.Lower) / float64(max(r.Best.Total, 1))
 		return fmt.Sprintf("feasible: cost %s, lower bound %s, gap %.1f%%", g.Format(r.Best.Total), g.Format(r.Lower), gap)
-	case solve.Unknown:
+	case roster.Unknown:
 		return "unknown: no solution yet, lower bound " + g.Format(r.Lower)
 	}
 	return string(r.Status)

@@ -9,6 +9,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/clausal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/monolith"
@@ -71,12 +72,12 @@ func All(ctx context.Context, p *roster.Problem, opts Options, found func(*roste
 }
 
 // enumerate shows the solutions of a plan, until show returns false.
-func (s *search) enumerate(ctx context.Context, p *presolve.Plan, show func([]roster.Word) bool) error {
+func (s *search) enumerate(ctx context.Context, p *model.Model, show func([]roster.Word) bool) error {
 	opts := dimacs.Options{NoGuards: s.opts.NoGuards, MaxClauses: s.opts.MaxClauses}
 	switch {
 	case p.Impossible != "":
 		return nil
-	case s.solver == nil, s.ownMethods() && (p.Rows() == 1 || p.Covers == nil): // where that meets no dead end
+	case s.solver == nil, s.ownMethods() && (p.Rows == 1 || p.Sums == nil): // where that meets no dead end
 		return monolith.Search(ctx, p, func() grammar.Weight { return p.Within }, show)
 	case s.opts.Solver == sat.BuiltIn:
 		return enumerateInProcess(p, opts, show)
@@ -96,7 +97,7 @@ func (s *search) enumerate(ctx context.Context, p *presolve.Plan, show func([]ro
 }
 
 // enumerateInProcess keeps one gophersat running, and blocks each solution in turn.
-func enumerateInProcess(p *presolve.Plan, opts dimacs.Options, show func([]roster.Word) bool) error {
+func enumerateInProcess(p *model.Model, opts dimacs.Options, show func([]roster.Word) bool) error {
 	output, err := dimacs.Prepare(p, opts)
 	if err != nil {
 		return err

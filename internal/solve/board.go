@@ -14,7 +14,7 @@ import (
 // roster without being weighed again by CYK and checked against the problem.
 type board struct {
 	problem  *roster.Problem
-	progress func(Result)
+	progress func(roster.Result)
 	finish   context.CancelFunc // called once there is nothing left to learn
 
 	mu     sync.Mutex
@@ -33,7 +33,7 @@ type probe struct {
 	done   chan struct{}
 }
 
-func newBoard(p *roster.Problem, progress func(Result), finish context.CancelFunc) *board {
+func newBoard(p *roster.Problem, progress func(roster.Result), finish context.CancelFunc) *board {
 	return &board{problem: p, progress: progress, finish: finish, step: 1, cutoff: p.Total, probes: map[grammar.Weight]*probe{}}
 }
 
@@ -141,21 +141,21 @@ func (b *board) claim(ctx context.Context, total grammar.Weight) (_ context.Cont
 	}
 }
 
-func (b *board) result() (Result, error) {
+func (b *board) result() (roster.Result, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	return b.resultLocked(), b.err
 }
 
-func (b *board) resultLocked() Result {
-	r := Result{Status: Unknown, Best: b.best, Lower: b.lower}
+func (b *board) resultLocked() roster.Result {
+	r := roster.Result{Status: roster.Unknown, Best: b.best, Lower: b.lower}
 	switch closed := b.lower > b.cutoff && b.err == nil; {
 	case closed && b.best != nil:
-		r.Status, r.Lower = Optimal, b.best.Total
+		r.Status, r.Lower = roster.Optimal, b.best.Total
 	case closed:
-		r.Status, r.Cause = Infeasible, b.cause
+		r.Status, r.Cause = roster.Infeasible, b.cause
 	case b.best != nil:
-		r.Status, r.Lower = Feasible, min(b.lower, b.best.Total)
+		r.Status, r.Lower = roster.Feasible, min(b.lower, b.best.Total)
 	}
 	return r
 }

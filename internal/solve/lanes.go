@@ -9,7 +9,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model/price"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/monolith"
@@ -130,7 +130,7 @@ func (s *search) probe(ctx context.Context, total grammar.Weight, maxClauses int
 }
 
 // decide returns the solver's solution of a plan, or nil.
-func (s *search) decide(ctx context.Context, p *presolve.Plan, maxClauses int) (words []roster.Word, err error) {
+func (s *search) decide(ctx context.Context, p *model.Model, maxClauses int) (words []roster.Word, err error) {
 	switch {
 	case p.Impossible != "":
 		return nil, nil
@@ -144,7 +144,7 @@ func (s *search) decide(ctx context.Context, p *presolve.Plan, maxClauses int) (
 	return s.askSolver(ctx, p, dimacs.Options{NoGuards: s.opts.NoGuards, MaxClauses: maxClauses})
 }
 
-func (s *search) askSolver(ctx context.Context, p *presolve.Plan, opts dimacs.Options) ([]roster.Word, error) {
+func (s *search) askSolver(ctx context.Context, p *model.Model, opts dimacs.Options) ([]roster.Word, error) {
 	formula, err := dimacs.Prepare(p, opts)
 	if err != nil {
 		return nil, err

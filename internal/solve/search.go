@@ -31,38 +31,20 @@ type Options struct {
 	NoGuards   bool
 	MaxClauses int
 	// Progress, unless nil, is told of each change. It must return quickly.
-	Progress func(Result)
+	Progress func(roster.Result)
 
 	pricedCYK bool // whether the CYK solver gets the help of prices
-}
-
-// A Status says how much a search has settled.
-type Status string
-
-const (
-	Optimal    Status = "optimal"
-	Feasible   Status = "feasible"
-	Infeasible Status = "infeasible"
-	Unknown    Status = "unknown"
-)
-
-// A Result is what a search has found.
-type Result struct {
-	Status Status
-	Best   *roster.Roster // nil unless the status is Optimal or Feasible
-	Lower  grammar.Weight // a proved bound on the total, unless the status is Infeasible
-	Cause  string         // why it is Infeasible, where that is simple to say
 }
 
 // Minimize searches until it has settled the problem or ctx ends, which is no
 // error. It returns at once then, with no process or temporary file left.
 // Even with an error, the result may have a roster.
-func Minimize(ctx context.Context, p *roster.Problem, opts Options) (Result, error) {
+func Minimize(ctx context.Context, p *roster.Problem, opts Options) (roster.Result, error) {
 	ctx, finish := context.WithCancel(ctx)
 	defer finish()
 	s, err := newSearch(opts)
 	if err != nil {
-		return Result{Status: Unknown}, err
+		return roster.Result{Status: roster.Unknown}, err
 	}
 	s.board = newBoard(p, opts.Progress, finish)
 	go func() {
@@ -80,7 +62,7 @@ func Minimize(ctx context.Context, p *roster.Problem, opts Options) (Result, err
 func Any(ctx context.Context, p *roster.Problem) (*roster.Roster, error) {
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
-	result, err := Minimize(searching, p, Options{Solver: CYK, pricedCYK: true, Progress: func(r Result) {
+	result, err := Minimize(searching, p, Options{Solver: CYK, pricedCYK: true, Progress: func(r roster.Result) {
 		if r.Best != nil {
 			stop()
 		}

@@ -54,8 +54,8 @@ func forEachSolver(t *testing.T, scale int, property func(*rapid.T, brute.Roster
 func TestMinimizeFindsTheOptimum(t *testing.T) {
 	forEachSolver(t, 12, func(t *rapid.T, r brute.Roster, opts solve.Options) {
 		want := r.Solutions.Least()
-		opts.Progress = func(p solve.Result) {
-			if p.Status != solve.Infeasible && p.Lower > want {
+		opts.Progress = func(p roster.Result) {
+			if p.Status != roster.Infeasible && p.Lower > want {
 				t.Errorf("the lower bound %d is above the optimum %d", p.Lower, want)
 			}
 		}
@@ -64,10 +64,10 @@ func TestMinimizeFindsTheOptimum(t *testing.T) {
 		case err != nil:
 			t.Fatal(err)
 		case want == brute.None:
-			if got.Status != solve.Infeasible {
+			if got.Status != roster.Infeasible {
 				t.Fatalf("got %+v for a problem without solutions", got)
 			}
-		case got.Status != solve.Optimal || got.Best.Total != want || got.Lower != want:
+		case got.Status != roster.Optimal || got.Best.Total != want || got.Lower != want:
 			t.Fatalf("got %+v, want the optimum %d", got, want)
 		default:
 			if total, ok := r.Solutions[brute.Key(got.Best.Words)]; !ok || total != want {

@@ -4,21 +4,21 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/encode"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 
 // postClass posts the rows of a class, and enters their costs. Identical rows
 // have the same clauses on other variables, so those are made once and copied.
-func postClass(b *order.Builder, c roster.Class, x Letters, opts encode.Options, costs []order.Int) (err error) {
+func postClass(b *order.Builder, c model.Class, x Letters, opts encode.Options, costs []order.Int) (err error) {
 	if row := c.Rows[0]; len(c.Rows) == 1 {
-		costs[row], err = encode.Post(b, c.DAG, x[row], opts)
+		costs[row], err = encode.Post(b, c.Rules[0].DAG, x[row], opts)
 		return err
 	}
 	block := &Formula{}
 	recorder := order.NewBuilder(block)
 	recorder.MaxClauses = b.MaxClauses
-	cost, err := encode.Post(recorder, c.DAG, NewLetters(1, len(x[0]), len(x[0][0]), block.NewVar)[0], opts)
+	cost, err := encode.Post(recorder, c.Rules[0].DAG, NewLetters(1, len(x[0]), len(x[0][0]), block.NewVar)[0], opts)
 	if err != nil {
 		return err
 	}

@@ -4,7 +4,7 @@ package clausal
 import (
 	"github.com/wcfg2cnf/wcfg2cnf/encode"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 
@@ -24,30 +24,33 @@ type Costs struct {
 	Offset    grammar.Weight
 }
 
-// Post posts the plan on the literals x.
-func Post(b *order.Builder, p *presolve.Plan, x Letters, opts Options) (costs Costs, err error) {
+// Post posts the model on the literals x.
+func Post(b *order.Builder, p *model.Model, x Letters, opts Options) (costs Costs, err error) {
 	if p.Impossible != "" {
 		b.Clause()
 		return costs, b.Err()
 	}
 	// Where the surplus decides the cost it is the better objective, since its cores are small.
 	bySurplus := opts.Minimize && p.Exact
-	opts.CostVars = opts.CostVars || p.RowSum < grammar.Infinity || opts.Minimize && !bySurplus
+	bounded := p.Within < grammar.Infinity
+	sumRows := bounded && !p.Exact && p.Rows > 1
+	opts.CostVars = opts.CostVars || sumRows || opts.Minimize && !bySurplus
 	costs.Rows = make([]order.Int, len(x))
 	for _, c := range p.Classes {
 		if err := postClass(b, c, x, opts.Options, costs.Rows); err != nil {
 			return costs, err
 		}
 	}
+	classes := p.ClassOf()
 	for first, second := range p.Neighbours {
-		notAfter(b, x[first], x[second], p.Domains[first])
+		notAfter(b, x[first], x[second], classes[first].Domains)
 	}
-	surpluses := postCovers(b, p, x, bySurplus || p.Surplus < grammar.Infinity)
-	if p.Surplus < grammar.Infinity {
-		b.Sum(surpluses, int64(p.Surplus), int64(p.Surplus))
+	surpluses := postCovers(b, p, x, bySurplus || bounded)
+	if bounded {
+		b.Sum(surpluses, int64(p.Within-p.Base), int64(p.Within-p.Base))
 	}
-	if p.RowSum < grammar.Infinity {
-		b.Sum(costs.Rows, int64(p.RowSum), int64(p.RowSum))
+	if sumRows {
+		b.Sum(costs.Rows, int64(p.Within), int64(p.Within))
 	}
 	if bySurplus {
 		costs.Objective, costs.Offset = surpluses, p.Base
@@ -59,32 +62,32 @@ func Post(b *order.Builder, p *presolve.Plan, x Letters, opts Options) (costs Co
 
 // postCovers posts the bounds of each cover. If priced is set, it returns an
 // integer for each that is at least the price of its surplus.
-func postCovers(b *order.Builder, p *presolve.Plan, x Letters, priced bool) (surpluses []order.Int) {
-	for _, c := range p.Covers {
+func postCovers(b *order.Builder, p *model.Model, x Letters, priced bool) (surpluses []order.Int) {
+	for _, c := range p.Sums {
 		holding, others := make([]order.Int, len(x)), make([]order.Int, len(x))
 		for row := range x {
-			lit := x[row][c.Position][c.Letter]
+			lit := x[row][c.Terms[0].Position][c.Terms[0].Letter]
 			holding[row], others[row] = order.Weighted(lit, 1), order.Weighted(lit.Not(), 1)
 		}
 		if c.Least == 1 {
 			var someone []order.Lit
 			for row := range x {
-				someone = append(someone, x[row][c.Position][c.Letter])
+				someone = append(someone, x[row][c.Terms[0].Position][c.Terms[0].Letter])
 			}
 			b.Clause(someone...)
 		} else {
-			b.Sum(others, int64(len(x)-c.Least), int64(len(x)-c.Least))
+			b.Sum(others, int64(len(x))-c.Least, int64(len(x))-c.Least)
 		}
 		switch {
-		case priced && c.Price > 0:
-			count := b.Sum(holding, int64(c.Least), int64(c.Most))
+		case priced && c.Charges != nil:
+			count := b.Sum(holding, c.Least, c.Most)
 			surplus := order.Int{Lits: count.Lits}
 			for _, rows := range count.Values {
-				surplus.Values = append(surplus.Values, max(rows-int64(c.Least), 0)*int64(c.Price))
+				surplus.Values = append(surplus.Values, max(rows-c.Least, 0)*int64(c.Charges[0].Rate))
 			}
 			surpluses = append(surpluses, surplus)
-		case c.Most < c.Supply:
-			b.Sum(holding, int64(c.Most), int64(c.Most))
+		case c.Most < c.Reach:
+			b.Sum(holding, c.Most, c.Most)
 		}
 	}
 	return surpluses

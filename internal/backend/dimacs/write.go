@@ -8,7 +8,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/clausal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
@@ -42,7 +42,7 @@ type Output struct {
 	Legend
 	Vars, Clauses int
 
-	plan *presolve.Plan
+	plan *model.Model
 	opts Options
 	soft []Soft
 }
@@ -54,7 +54,7 @@ type Soft struct {
 }
 
 // Prepare counts a plan's formula, and refuses it if it is too large.
-func Prepare(p *presolve.Plan, opts Options) (*Output, error) {
+func Prepare(p *model.Model, opts Options) (*Output, error) {
 	o := &Output{plan: p, opts: opts}
 	count := &counter{}
 	if opts.Base != nil {
@@ -90,10 +90,10 @@ func (o *Output) post(b *order.Builder) (legend Legend, soft []Soft, err error) 
 		b.Implies(v, l)
 		return v
 	}
-	legend = Legend{Alphabet: p.Alphabet, Decimals: p.Grammar.Decimals}
+	legend = Legend{Alphabet: p.Alphabet, Decimals: p.Decimals}
 	x := o.opts.Letters
 	if x == nil {
-		x = clausal.NewLetters(p.Rows(), p.Length(), len(p.Alphabet), b.NewVar)
+		x = clausal.NewLetters(p.Rows, p.Length, len(p.Alphabet), b.NewVar)
 		legend.Letters = x
 	} else {
 		legend.Letters = x.Map(variable)

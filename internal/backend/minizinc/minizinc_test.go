@@ -15,7 +15,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
-	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
@@ -48,10 +47,9 @@ func drawRow(t *rapid.T) (*roster.Problem, brute.Rosters) {
 	for _, w := range r.Solutions {
 		want[brute.Key([]roster.Word{w.Letters})] = w.Cost
 	}
-	return &roster.Problem{
-		Grammar: r.Grammar, Alphabet: r.Grammar.Alphabet, Domains: []andor.Domains{r.Domains},
-		Costs: r.Costs, Bound: r.Bound, Total: grammar.Infinity,
-	}, want
+	p := roster.Plain(r.Grammar, r.Bound, r.Domains)
+	p.Costs = r.Costs
+	return p, want
 }
 
 var (

@@ -18,7 +18,7 @@ func (o *Output) postOrder(s flatzinc.Sink) (x [][]expr, err error) {
 	}
 	b := order.NewBuilder(booleans)
 	b.MaxClauses = o.opts.MaxConstraints
-	letters := clausal.NewLetters(p.Rows(), p.Length(), len(p.Alphabet), b.NewVar)
+	letters := clausal.NewLetters(p.Rows, p.Length, len(p.Alphabet), b.NewVar)
 	for _, row := range letters {
 		word := make([]expr, len(row))
 		for i, lits := range row {

@@ -33,8 +33,8 @@ func (o *Output) predicateFrame() frame {
 		top: fmt.Sprintf(`%% x spells a word of the grammar in the numbers above, and its cost, times the scale, is at most z.
 predicate %s(array[int] of var int: x, var int: z) =
 assert(length(x) = %d, "%[1]s: x must have %[2]d elements, not \(length(x))", let {
-`, o.opts.Predicate, o.plan.Length()),
-		middle: fmt.Sprintf("var %d..%d: cost;\narray [1..%d] of var int: word = %s;\n", least, most, o.plan.Length(), flatzinc.Array(o.x[0]...)),
+`, o.opts.Predicate, o.plan.Length),
+		middle: fmt.Sprintf("var %d..%d: cost;\narray [1..%d] of var int: word = %s;\n", least, most, o.plan.Length, flatzinc.Array(o.x[0]...)),
 		bottom: "} in array1d(x) = word /\\ cost <= z);\n",
 	}
 }

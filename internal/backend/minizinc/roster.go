@@ -6,7 +6,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/flatzinc"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 )
 
 type expr = flatzinc.Expr
@@ -16,15 +16,7 @@ const cost expr = "cost"
 
 // costRange returns bounds on the total cost.
 func (o *Output) costRange() (least, most grammar.Weight) {
-	if o.plan.Impossible != "" {
-		return 0, 0
-	}
-	for _, c := range o.plan.Classes {
-		l, u := c.Extent()
-		least, most = least+l*grammar.Weight(len(c.Rows)), most+u*grammar.Weight(len(c.Rows))
-	}
-	most = min(most, o.plan.Within)
-	return min(max(least, o.plan.Base), most), most
+	return o.plan.Least, o.plan.Most
 }
 
 // post makes the model, and returns the rows' words. It gives the same each time.
@@ -32,7 +24,7 @@ func (o *Output) post(s flatzinc.Sink) (x [][]expr, err error) {
 	p := o.plan
 	if p.Impossible != "" {
 		clause(s, nil, nil)
-		return slices.Repeat([][]expr{slices.Repeat([]expr{flatzinc.Int(1)}, p.Length())}, p.Rows()), nil
+		return slices.Repeat([][]expr{slices.Repeat([]expr{flatzinc.Int(1)}, p.Length)}, p.Rows), nil
 	}
 	if _, most := o.costRange(); most > limit.FlatZincInt {
 		return nil, limit.TooWide
@@ -42,10 +34,10 @@ func (o *Output) post(s flatzinc.Sink) (x [][]expr, err error) {
 	}
 
 	opts := flatzinc.Options{NoGuards: o.opts.NoGuards}
-	opts.CostVars = o.opts.Minimize || o.opts.Predicate != "" || p.Rows() > 1 && p.Within < grammar.Infinity
+	opts.CostVars = o.opts.Minimize || o.opts.Predicate != "" || p.Rows > 1 && p.Within < grammar.Infinity
 	var total linear
-	for _, d := range p.DAGs() {
-		word, rowCost, err := flatzinc.Post(s, d, opts)
+	for _, c := range p.ClassOf() {
+		word, rowCost, err := flatzinc.Post(s, c.Rules[0].DAG, opts)
 		if err != nil {
 			return nil, err
 		}
@@ -57,28 +49,28 @@ func (o *Output) post(s flatzinc.Sink) (x [][]expr, err error) {
 	for first, second := range p.Neighbours {
 		notAfter(s, x[first], x[second])
 	}
-	postCovers(s, p, x, o.opts.Minimize || p.Surplus < grammar.Infinity)
+	postCovers(s, p, x, o.opts.Minimize || p.Within < grammar.Infinity)
 	return x, nil
 }
 
 // postCovers bounds each cover. If priced is set, the cost bounds their surplus too.
-func postCovers(s flatzinc.Sink, p *presolve.Plan, x [][]expr, priced bool) {
+func postCovers(s flatzinc.Sink, p *model.Model, x [][]expr, priced bool) {
 	var surplus linear
-	for _, c := range p.Covers {
-		if c.Least == 0 && c.Most == c.Supply && !priced {
+	for _, c := range p.Sums {
+		if c.Least == 0 && c.Most == c.Reach && !priced {
 			continue
 		}
 		var count linear
 		for _, word := range x {
 			holds := s.NewVar("bool")
-			s.AddConstraint("int_eq_reif", word[c.Position], flatzinc.Int(int64(c.Letter)+1), holds)
+			s.AddConstraint("int_eq_reif", word[c.Terms[0].Position], flatzinc.Int(int64(c.Terms[0].Letter)+1), holds)
 			count.add(1, asInt(s, holds))
 		}
-		beyond := s.NewVar("0.." + string(flatzinc.Int(int64(c.Most-c.Least))))
+		beyond := s.NewVar("0.." + string(flatzinc.Int(c.Most-c.Least)))
 		count.add(-1, beyond)
-		count.post(s, "int_lin_eq", int64(c.Least))
-		if 0 < c.Price && c.Price <= limit.FlatZincInt {
-			surplus.add(int64(c.Price), beyond)
+		count.post(s, "int_lin_eq", c.Least)
+		if c.Charges != nil && c.Charges[0].Rate <= limit.FlatZincInt {
+			surplus.add(int64(c.Charges[0].Rate), beyond)
 		}
 	}
 	if priced {

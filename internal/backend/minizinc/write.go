@@ -11,7 +11,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 )
 
 // version is that of the comments at the top. Files of every version must stay readable.
@@ -33,19 +33,19 @@ type Options struct {
 type Output struct {
 	Vars, Constraints int
 
-	plan *presolve.Plan
+	plan *model.Model
 	opts Options
 	x    [][]flatzinc.Expr
 }
 
 // Prepare counts a plan's model, and refuses it if it is too large.
-func Prepare(p *presolve.Plan, opts Options) (*Output, error) {
+func Prepare(p *model.Model, opts Options) (*Output, error) {
 	const smaller = "try a shorter word, fewer rows or a tighter bound"
 	o, count := &Output{plan: p, opts: opts}, &sink{}
 	if p.Impossible == "" && !opts.Order {
 		ands := 0
 		for _, c := range p.Classes {
-			_, n := c.DAG.Size()
+			_, n := c.Rules[0].DAG.Size()
 			ands += n * len(c.Rows)
 		}
 		if ands > limit.FlatZincNodes {
@@ -65,7 +65,7 @@ func Prepare(p *presolve.Plan, opts Options) (*Output, error) {
 // Write writes the file. progress, unless nil, is told now and then how many constraints are out.
 func (o *Output) Write(w io.Writer, progress func(constraints int)) error {
 	out := bufio.NewWriterSize(w, 1<<16) // which keeps the first error for Flush
-	fmt.Fprintf(out, "%% wcfg2cnf %s\n%% scale %d\n", version, decimal.Scale(o.plan.Grammar.Decimals))
+	fmt.Fprintf(out, "%% wcfg2cnf %s\n%% scale %d\n", version, decimal.Scale(o.plan.Decimals))
 	for a, name := range o.plan.Alphabet {
 		fmt.Fprintf(out, "%% terminal %d %s\n", a+1, text.JSON(name))
 	}
@@ -93,7 +93,7 @@ func (o *Output) modelFrame() frame {
 	for _, word := range o.x {
 		byRow = append(byRow, word...)
 	}
-	for i := range o.plan.Length() {
+	for i := range o.plan.Length {
 		for _, word := range o.x {
 			byPosition = append(byPosition, word[i])
 		}
@@ -108,7 +108,7 @@ func (o *Output) modelFrame() frame {
 	least, most := o.costRange()
 	return frame{
 		middle: fmt.Sprintf("var %d..%d: cost :: output_var;\narray [1..%d] of var int: x :: output_array([1..%d,1..%d]) = %s;\n",
-			least, most, len(byRow), len(o.x), o.plan.Length(), flatzinc.Array(byRow...)),
+			least, most, len(byRow), len(o.x), o.plan.Length, flatzinc.Array(byRow...)),
 		bottom: fmt.Sprintf("solve :: int_search(%s,input_order,indomain_min,complete) %s;\n", searched, goal),
 	}
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
@@ -27,11 +27,19 @@ type row struct {
 	z       grammar.Weight // of the last propagation, or stale
 }
 
+type cover struct {
+	Position    int
+	Letter      grammar.Letter
+	Least, Most int
+	Price       grammar.Weight
+}
+
 const stale grammar.Weight = -1
 
 type search struct {
-	*presolve.Plan
+	*model.Model
 	rows    []row
+	covers  []cover
 	trail   []cell // the letters removed so far
 	scratch andor.Domains
 }
@@ -41,7 +49,7 @@ type search struct {
 // and may fall, which makes the search a branch and bound.
 //
 // A single row's solutions come in lexicographic order, without a dead end.
-func Search(ctx context.Context, p *presolve.Plan, total func() grammar.Weight, found func([]roster.Word) bool) error {
+func Search(ctx context.Context, p *model.Model, total func() grammar.Weight, found func([]roster.Word) bool) error {
 	if p.Impossible != "" {
 		return nil
 	}
@@ -73,13 +81,20 @@ func Search(ctx context.Context, p *presolve.Plan, total func() grammar.Weight, 
 	return ctx.Err()
 }
 
-func newSearch(p *presolve.Plan) *search {
-	s := &search{Plan: p, rows: make([]row, p.Rows()), scratch: andor.NewDomains(p.Length(), len(p.Alphabet))}
+func newSearch(p *model.Model) *search {
+	s := &search{Model: p, rows: make([]row, p.Rows), scratch: andor.NewDomains(p.Length, len(p.Alphabet))}
+	for _, sum := range p.Sums {
+		c := cover{Position: int(sum.Terms[0].Position), Letter: sum.Terms[0].Letter, Least: int(sum.Least), Most: int(sum.Most)}
+		for _, charge := range sum.Charges {
+			c.Price = charge.Rate
+		}
+		s.covers = append(s.covers, c)
+	}
 	for _, c := range p.Classes {
-		propagator := andor.NewPropagator(c.DAG)
+		propagator := andor.NewPropagator(c.Rules[0].DAG)
 		least, most := c.Extent()
 		for _, r := range c.Rows {
-			s.rows[r] = row{propagator, andor.NewDomains(p.Length(), len(p.Alphabet)), least, least, most, stale}
+			s.rows[r] = row{propagator, andor.NewDomains(p.Length, len(p.Alphabet)), least, least, most, stale}
 		}
 	}
 	return s
@@ -120,14 +135,14 @@ func only(domain []bool) (a grammar.Letter, ok bool) {
 // choose returns a letter to try at the earliest open position: the one whose
 // demand is furthest from met, or else the first that adds no surplus.
 func (s *search) choose() (c cell, open bool) {
-	for i := range s.Length() {
+	for i := range s.Length {
 		for r := range s.rows {
 			domain := s.rows[r].domains[i]
 			if _, fixed := only(domain); fixed {
 				continue
 			}
 			urgency := make([]int, len(domain))
-			for _, cover := range s.Covers {
+			for _, cover := range s.covers {
 				if cover.Position != i || len(s.rows) == 1 {
 					continue
 				}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
 )
 
 // propagate runs all propagators to a fixpoint, and reports false on a dead end.
@@ -58,7 +57,7 @@ func (s *search) propagateRows(total grammar.Weight) bool {
 }
 
 // count returns how many rows are sure to hold a cover's letter, and how many may.
-func (s *search) count(c presolve.Cover) (sure, possible int) {
+func (s *search) count(c cover) (sure, possible int) {
 	for _, r := range s.rows {
 		if domain := r.domains[c.Position]; domain[c.Letter] {
 			possible++
@@ -73,14 +72,14 @@ func (s *search) count(c presolve.Cover) (sure, possible int) {
 // propagateCovers keeps each cover within its bounds, and the surplus within the total.
 func (s *search) propagateCovers(total grammar.Weight) bool {
 	spare := total - s.Base
-	for _, c := range s.Covers {
+	for _, c := range s.covers {
 		sure, _ := s.count(c)
 		spare -= c.Price * grammar.Weight(max(sure-c.Least, 0))
 	}
 	if spare < 0 {
 		return false
 	}
-	for _, c := range s.Covers {
+	for _, c := range s.covers {
 		sure, possible := s.count(c)
 		if possible < c.Least || sure > c.Most {
 			return false
@@ -104,7 +103,7 @@ func (s *search) propagateCovers(total grammar.Weight) bool {
 // propagateOrder orders neighbours at the first position where they may differ.
 func (s *search) propagateOrder() bool {
 	for first, second := range s.Neighbours {
-		for i := range s.Length() {
+		for i := range s.Length {
 			x, y := s.rows[first].domains[i], s.rows[second].domains[i]
 			for a := 0; a < len(x) && !x[a]; a++ {
 				s.remove(cell{int32(second), int32(i), grammar.Letter(a)})

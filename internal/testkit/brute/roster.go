@@ -6,6 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
@@ -28,6 +29,7 @@ func (rs Rosters) Least() grammar.Weight {
 // A Roster is a random roster problem with its solutions.
 type Roster struct {
 	*roster.Problem
+	Bound     grammar.Weight // of every row
 	Solutions Rosters
 	// Ordered has the solutions in which rows with equal domains are in lexicographic order.
 	Ordered Rosters
@@ -40,7 +42,8 @@ func DrawRoster(t *rapid.T) Roster {
 	n := Uniform(t, 2, 7-letters)
 	p := &roster.Problem{Grammar: g, Alphabet: g.Alphabet, Costs: Costs(t, n, letters), Total: grammar.Infinity}
 	language := Language(g, n, p.Costs)
-	p.Bound = Bound(t, language)
+	bound := Bound(t, language)
+	rules := []roster.Rule{{Grammar: g, Bound: grammar.Infinity}}
 
 	var choices []Words
 	domains, size := Domains(t, n, letters, 20), 1
@@ -48,21 +51,21 @@ func DrawRoster(t *rapid.T) Roster {
 		if Uniform(t, 0, 3) == 3 {
 			domains = Domains(t, n, letters, 10)
 		}
-		words := language.Within(domains, p.Bound)
+		words := language.Within(domains, bound)
 		if size *= max(len(words), 1); size > 1500 {
 			break
 		}
-		p.Domains, choices = append(p.Domains, slices.Clone(domains)), append(choices, words)
+		p.Staff, choices = append(p.Staff, roster.Row{Rules: rules, Domains: slices.Clone(domains), Bound: bound}), append(choices, words)
 	}
 	if Uniform(t, 0, 5) > 0 {
 		p.Demand = drawDemand(t, choices, n, letters)
 	}
-	r := Roster{Problem: p}
+	r := Roster{Problem: p, Bound: bound}
 	if r.solve(choices); len(r.Solutions) > 0 && Uniform(t, 0, 1) == 1 {
 		p.Total = max(0, r.Solutions.Least()+grammar.Weight(Uniform(t, -1, 4)))
 		r.solve(choices)
 	}
-	t.Logf("%sdomains %v\ncosts %v, demand %v, bound %d, total %d", text, p.Domains, p.Costs, p.Demand, p.Bound, p.Total)
+	t.Logf("%sdomains %v\ncosts %v, demand %v, bound %d, total %d", text, p.Staff, p.Costs, p.Demand, bound, p.Total)
 	return r
 }
 
@@ -82,14 +85,11 @@ func DrawCover(t *rapid.T) Roster {
 		}
 		g.Add(grammar.N(name), grammar.Weight(weight), body...)
 	}
-	p := &roster.Problem{Grammar: g, Alphabet: g.Alphabet, Bound: grammar.Infinity, Total: grammar.Infinity}
-	for range rows {
-		p.Domains = append(p.Domains, slices.Repeat([][]bool{{true, true}}, 2*half))
-	}
+	p := roster.Plain(g, grammar.Infinity, slices.Repeat([]andor.Domains{andor.NewDomains(2*half, 2)}, rows)...)
 	for range 2 * half {
 		p.Demand = append(p.Demand, []int{min(Uniform(t, 0, 2), 1), min(Uniform(t, 0, 5), 1)})
 	}
-	r := Roster{Problem: p}
+	r := Roster{Problem: p, Bound: grammar.Infinity}
 	r.solve(slices.Repeat([]Words{Language(g, 2*half, nil)}, rows))
 	t.Log(g.Rules, p.Demand)
 	return r
@@ -131,7 +131,7 @@ func (r *Roster) solve(choices []Words) {
 		for _, w := range choices[row] {
 			inOrder := ordered
 			for earlier := range row {
-				alike := slices.EqualFunc(r.Domains[earlier], r.Domains[row], slices.Equal)
+				alike := slices.EqualFunc(r.Staff[earlier].Domains, r.Staff[row].Domains, slices.Equal)
 				inOrder = inOrder && !(alike && slices.Compare(words[earlier], w.Letters) > 0)
 			}
 			extend(append(words, w.Letters), total+w.Cost, inOrder)
@@ -171,7 +171,9 @@ func (r Roster) Magnify(factor grammar.Weight) {
 			*w *= factor
 		}
 	}
-	scale(&r.Bound)
+	for k := range r.Staff {
+		scale(&r.Staff[k].Bound)
+	}
 	scale(&r.Total)
 	for k := range r.Grammar.Rules {
 		scale(&r.Grammar.Rules[k].Weight)

@@ -1,0 +1,109 @@
+// Package model stands between a roster problem and the back ends. Whatever its
+// rules, a problem comes to
+//
+//	the letters of each row + grammar constraints + linear constraints + a linear cost.
+//
+// So a back end lowers a [Rule] and a [Sum], and knows nothing of rosters.
+package model
+
+import (
+	"github.com/wcfg2cnf/wcfg2cnf/andor"
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model/automaton"
+)
+
+// A Frame is the shape of a model's solutions: a letter for each row and position.
+type Frame struct {
+	Alphabet     []string
+	Rows, Length int
+	Decimals     int      // a Weight counts units of the last one
+	Names        []string // of the rows, or nil
+}
+
+// A Model is all that a back end posts. Its cost is that of the rows, plus the fines of its Sums.
+type Model struct {
+	Frame
+	// Impossible, if set, says why there is no solution. There is then nothing else to post.
+	Impossible string
+
+	Classes []Class
+	// Ordered says that the rows of a class are to be in lexicographic order, or may be merged.
+	Ordered bool
+	// Sums add up their terms over all rows.
+	Sums []Sum
+
+	// Within is a bound on the cost that must be posted, or grammar.Infinity.
+	Within grammar.Weight
+	// No solution costs less than Least or more than Most. The rest implies that.
+	Least, Most grammar.Weight
+
+	// Presolve may offer a second account of the cost, mostly in smaller numbers: a solution
+	// costs at least Base plus the Charges of the Sums, and exactly that if Exact is set.
+	Base  grammar.Weight
+	Exact bool
+}
+
+// A Class is a set of interchangeable rows, with the constraints on each.
+// A row costs the weights of the rules that are paid, plus the fines of the sums.
+type Class struct {
+	Rows []int
+	// Domains has the letters that a row may hold. The first rule implies it.
+	Domains andor.Domains
+	// Rules has at least one rule. The first is paid, and its DAG holds the costs of single letters too.
+	Rules []Rule
+	// Sums add up their terms within one row.
+	Sums []Sum
+	// Bound limits a row's cost. It is grammar.Infinity if all words of the DAGs keep to it anyway, or if Within implies it.
+	Bound grammar.Weight
+}
+
+// A Rule is the weighted CFG constraint: the row is a word of a DAG, within the DAG's bound.
+type Rule struct {
+	DAG *andor.DAG
+	// Automaton has the same words as DAG at the same weights, or is nil.
+	// If a model is built for automata, each rule has one, and DAG is made from it.
+	Automaton *automaton.Automaton
+	Paid      bool
+	// Bound is the DAG's bound if the rule is not paid and some derivation weighs more. Else it is
+	// grammar.Infinity, and a back end that posts Class.Bound and Model.Within may ignore the DAG's bound.
+	Bound grammar.Weight
+}
+
+// Extent returns bounds on the weight of the rule's words.
+func (r Rule) Extent() (least, most grammar.Weight) { return r.DAG.Bounds(r.DAG.Root()) }
+
+// Extent returns bounds on the cost of one of the class's rows.
+func (c *Class) Extent() (least, most grammar.Weight) {
+	for _, r := range c.Rules {
+		if r.Paid {
+			l, u := r.Extent()
+			least, most = least+l, most+u
+		}
+	}
+	for k := range c.Sums {
+		most += c.Sums[k].MostFined()
+	}
+	return least, min(most, c.Bound)
+}
+
+// ClassOf returns the class of each row.
+func (m *Model) ClassOf() []*Class {
+	classes := make([]*Class, m.Rows)
+	for k := range m.Classes {
+		for _, row := range m.Classes[k].Rows {
+			classes[row] = &m.Classes[k]
+		}
+	}
+	return classes
+}
+
+// Neighbours yields the pairs of rows of which the first must not come after the second.
+func (m *Model) Neighbours(yield func(first, second int) bool) {
+	for _, c := range m.Classes {
+		for k := 1; m.Ordered && k < len(c.Rows); k++ {
+			if !yield(c.Rows[k-1], c.Rows[k]) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,181 @@
+package roster
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/wcfg2cnf/wcfg2cnf/andor"
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+)
+
+// A Verdict says what each rule of a row makes of a word.
+type Verdict struct {
+	Cost    grammar.Weight   // leaves out the rules that are broken
+	Weights []grammar.Weight // for each of the row's Rules; Infinity where it does not have the word
+	Letters grammar.Weight   // from the problem's Costs
+	Tallies []Tally
+	Refused []Refusal
+	// Broken says which rules the word breaks, and where. Each entry reads on from the row's name.
+	Broken []string
+}
+
+// A Tally is what a count comes to in one block.
+type Tally struct {
+	Count *Count
+	Block
+	Value int64
+	Cost  grammar.Weight
+}
+
+// A Refusal is a position where a wish is not granted.
+type Refusal struct {
+	Wish     *Wish
+	Position int
+}
+
+// Judge weighs a word by all rules of a row.
+func (p *Problem) Judge(row int, word Word) (*Verdict, error) {
+	j := judge{Problem: p, row: &p.Staff[row], word: word}
+	j.letters()
+	if err := j.rules(); err != nil {
+		return nil, err
+	}
+	j.counts()
+	j.wishes()
+	if j.Cost > limit.Cost {
+		return nil, limit.TooCostly
+	}
+	if j.Cost > j.row.Bound {
+		j.breaks("costs %s, more than the bound %s", p.Grammar.Format(j.Cost), p.Grammar.Format(j.row.Bound))
+	}
+	return &j.Verdict, nil
+}
+
+type judge struct {
+	*Problem
+	Verdict
+	row  *Row
+	word Word
+}
+
+func (j *judge) breaks(format string, args ...any) {
+	j.Broken = append(j.Broken, fmt.Sprintf(format, args...))
+}
+
+func (j *judge) letters() {
+	for i, a := range j.word {
+		if !j.row.Domains[i][a] {
+			j.breaks("may not hold %s at %s", text.Quote(j.Alphabet[a]), j.Place(i))
+		}
+		if j.Costs != nil {
+			j.Letters = Plus(j.Letters, j.Costs[i][a])
+		}
+	}
+	j.Cost = j.Letters
+}
+
+func (j *judge) rules() error {
+	fixed := andor.NewDomains(len(j.word), len(j.Alphabet))
+	for i, a := range j.word {
+		fixed.Fix(i, a)
+	}
+	for k, rule := range j.row.Rules {
+		tree, err := andor.Parse(rule.Grammar, andor.Row{Domains: fixed})
+		if err != nil {
+			return err
+		}
+		name := "the grammar"
+		if k > 0 {
+			name = text.Escape(rule.Grammar.StartSymbol().Name)
+		}
+		if tree == nil {
+			j.Weights = append(j.Weights, grammar.Infinity)
+			j.breaks("is not a word of %s", name)
+			continue
+		}
+		j.Weights = append(j.Weights, tree.Cost)
+		if rule.Paid() {
+			j.Cost = Plus(j.Cost, tree.Cost)
+		} else if tree.Cost > rule.Bound {
+			j.breaks("weighs %s in %s, more than the %s allowed", j.Grammar.Format(tree.Cost), name, j.Grammar.Format(rule.Bound))
+		}
+	}
+	return nil
+}
+
+func (j *judge) counts() {
+	for k := range j.row.Counts {
+		c := &j.row.Counts[k]
+		for _, block := range c.Blocks(len(j.word)) {
+			t := Tally{Count: c, Block: block, Value: c.value(j.word, block)}
+			outside := max(t.Least-t.Value, t.Value-t.Most, 0)
+			if c.Weight < grammar.Infinity {
+				t.Cost = Times(c.Weight, outside)
+			} else if outside > 0 {
+				j.breaks("comes to %d%s, outside %s, in %s", t.Value, j.stretch(c, block), block.Range(), text.Escape(c.Text))
+			}
+			j.Cost = Plus(j.Cost, t.Cost)
+			j.Tallies = append(j.Tallies, t)
+		}
+	}
+}
+
+// stretch names a block, unless it is the whole word.
+func (j *judge) stretch(c *Count, b Block) string {
+	if c.Per == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" from %s to %s", j.Place(b.First), j.Place(b.End-1))
+}
+
+// Range writes the block's range as a grammar file does.
+func (b Block) Range() string {
+	switch b.Most {
+	case math.MaxInt64:
+		return fmt.Sprintf("%d..", b.Least)
+	case b.Least:
+		return fmt.Sprint(b.Least)
+	}
+	return fmt.Sprintf("%d..%d", b.Least, b.Most)
+}
+
+func (c *Count) value(word Word, b Block) (sum int64) {
+	for _, t := range c.Terms {
+		for i := b.First; i < b.End; i++ {
+			if word[i] == t.Letter && (t.At == nil || t.At[i]) {
+				sum += t.Amount
+			}
+		}
+	}
+	return sum
+}
+
+func (j *judge) wishes() {
+	for k := range j.row.Wishes {
+		w := &j.row.Wishes[k]
+		for _, i := range w.Positions {
+			if w.Grants(j.word[i]) {
+				continue
+			}
+			j.Refused = append(j.Refused, Refusal{w, i})
+			if w.Weight < grammar.Infinity {
+				j.Cost = Plus(j.Cost, w.Weight)
+			} else {
+				j.breaks("holds %s at %s, against the wish of %s", text.Quote(j.Alphabet[j.word[i]]), j.Place(i), w.Source)
+			}
+		}
+	}
+}
+
+// Plus adds two costs. Like [Times], it stops just above limit.Cost, and so never wraps.
+func Plus(a, b grammar.Weight) grammar.Weight { return min(a+b, limit.Cost+1) }
+
+// Times returns the cost of so many units at a price.
+func Times(price grammar.Weight, units int64) grammar.Weight {
+	if units > 0 && price > limit.Cost/grammar.Weight(units) {
+		return limit.Cost + 1
+	}
+	return price * grammar.Weight(units)
+}
