@@ -43,6 +43,18 @@ type Model struct {
 	Exact bool
 }
 
+// A Shape says what a back end wants of the rules.
+type Shape int
+
+const (
+	// DAGs suits the paper's equations, which take a bound as it is.
+	DAGs Shape = iota
+	// Automata gives each rule an automaton.
+	Automata
+	// Flows also folds a row's bounds into its DAG while that stays small, since rows that share a flow can have none.
+	Flows
+)
+
 // A Class is a set of interchangeable rows, with the constraints on each.
 // A row costs the weights of the rules that are paid, plus the fines of the sums.
 type Class struct {

@@ -45,7 +45,7 @@ const (
 	AndNodes = 10_000_000
 	// Arcs bounds an automaton, and UnfoldSteps the work of making one from a DAG.
 	Arcs        = 600_000
-	UnfoldSteps = 25_000_000
+	UnfoldSteps = 20_000_000
 	// TreeNodes bounds a derivation, which empty rules can make exponentially large.
 	TreeNodes = 5_000_000
 	// Clauses is the default bound on clauses, or on FlatZinc constraints.

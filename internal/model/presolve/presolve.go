@@ -18,6 +18,8 @@ import (
 type Options struct {
 	NoPresolve bool
 	NoSymmetry bool
+	// Shape says what the back end wants of the rules.
+	Shape model.Shape
 }
 
 // A Planner makes the plans of one problem, for any totals. Goroutines may share it.
