@@ -26,6 +26,7 @@ type solveCommand struct {
 
 	JSON bool   `group:"Output" xor:"format" help:"Print JSON."`
 	CSV  bool   `group:"Output" xor:"format" help:"Print CSV, with a line for each row."`
+	Runs bool   `group:"Output" xor:"format" help:"Print CSV, with a line for each run of a terminal: name, terminal, from, to."`
 	SVG  string `group:"Output" xor:"all" placeholder:"FILE" help:"Also draw the roster in FILE."`
 
 	encodingFlags
@@ -129,7 +130,10 @@ func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts sol
 }
 
 func (c *solveCommand) print(w io.Writer, p *roster.Problem, result roster.Result) error {
-	solution := show.NewSolution(p, result.Best)
+	solution, err := show.NewSolution(p, result.Best)
+	if err != nil {
+		return err
+	}
 	solution.Status, solution.Reason = result.Status, result.Cause
 	if result.Status != roster.Infeasible {
 		solution.LowerBound = show.Cost(p.Grammar, result.Lower)
@@ -139,25 +143,29 @@ func (c *solveCommand) print(w io.Writer, p *roster.Problem, result roster.Resul
 		return nil // the picture takes the place of the result
 	case c.JSON:
 		return show.JSON(w, solution)
-	case c.CSV:
+	case c.CSV || c.Runs:
 		notef("%s", show.Summary(p.Grammar, result))
-		return (&show.CSV{Labels: p.Labels}).Write(w, solution)
+		return (&show.CSV{Labels: p.Labels, Runs: c.Runs}).Write(w, solution)
 	case result.Best != nil:
-		show.Roster(w, p, result.Best, screen())
+		show.Roster(w, p, result.Best, solution, screen())
 	}
-	_, err := fmt.Fprintln(w, show.Summary(p.Grammar, result))
+	_, err = fmt.Fprintln(w, show.Summary(p.Grammar, result))
 	return err
 }
 
 func (c *solveCommand) listAll(ctx context.Context, p *roster.Problem, opts solve.Options) error {
-	count, csv := 0, &show.CSV{Labels: p.Labels, Numbered: true}
+	count, csv := 0, &show.CSV{Labels: p.Labels, Numbered: true, Runs: c.Runs}
 	cause, err := solve.All(ctx, p, opts, func(r *roster.Roster) error {
 		count++
+		solution, err := show.NewSolution(p, r)
+		if err != nil {
+			return err
+		}
 		return printResult(func(w io.Writer) error {
-			switch solution := show.NewSolution(p, r); {
+			switch {
 			case c.JSON:
 				return show.JSON(w, solution)
-			case c.CSV:
+			case c.CSV || c.Runs:
 				return csv.Write(w, solution)
 			default:
 				if count > 1 && p.Rows() > 1 {

@@ -28,13 +28,12 @@ var ansiColours = []string{"34", "32", "35", "36", "31", "33", "94", "92", "95",
 
 // Roster writes a roster. With a demand it is a chart, of a character for each
 // position, and otherwise a line of terminals for each row.
-func Roster(w io.Writer, p *roster.Problem, r *roster.Roster, screen Screen) {
+func Roster(w io.Writer, p *roster.Problem, r *roster.Roster, solution Solution, screen Screen) {
 	c := chart{key: newKey(p, r), Screen: screen, w: w}
 	if c.glyph = c.glyphs(); p.Demand != nil && c.glyph != nil {
 		c.write()
 		return
 	}
-	solution := NewSolution(p, r)
 	if p.Rows() == 1 {
 		solution.Rows[0].Cost = "" // the summary has it
 	}

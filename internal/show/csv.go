@@ -1,8 +1,10 @@
 package show
 
 import (
+	"cmp"
 	"encoding/csv"
 	"io"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,10 +14,12 @@ import (
 
 // A CSV writes solutions with a line for each row, and a column for each position.
 type CSV struct {
-	// Labels, unless nil, head the positions in place of their numbers.
+	// Labels, unless nil, stand for the positions in place of their numbers.
 	Labels []string
 	// Numbered adds a first column that counts the solutions.
 	Numbered bool
+	// Runs gives a line to each run of a terminal, with its first and last position.
+	Runs bool
 
 	solutions int
 }
@@ -26,33 +30,77 @@ func (c *CSV) Write(w io.Writer, s Solution) error {
 		return nil
 	}
 	var lines [][]string
-	line := func(solution, row, cost string, positions []string) {
-		cells := []string{row}
+	add := func(solution string, cells []string) {
 		if c.Numbered {
 			cells = slices.Insert(cells, 0, solution)
 		}
-		for _, cell := range positions {
-			cells = append(cells, inert(cell))
-		}
-		if cost != "" {
-			cells = append(cells, cost)
+		for k := range cells {
+			cells[k] = inert(cells[k])
 		}
 		lines = append(lines, cells)
 	}
-	if c.solutions++; c.solutions == 1 {
-		labels, cost := c.Labels, ""
-		for i := len(labels); i < len(s.Rows[0].Word); i++ {
-			labels = append(labels, strconv.Itoa(i+1))
-		}
-		if s.Rows[0].Cost != "" {
-			cost = "cost"
-		}
-		line("solution", "row", cost, labels)
+	c.solutions++
+	if c.solutions == 1 {
+		add("solution", c.header(s.Rows[0]))
 	}
 	for k, row := range s.Rows {
-		line(strconv.Itoa(c.solutions), strconv.Itoa(k+1), string(row.Cost), row.Word)
+		for _, cells := range c.lines(cmp.Or(row.Name, strconv.Itoa(k+1)), row) {
+			add(strconv.Itoa(c.solutions), cells)
+		}
 	}
 	return csv.NewWriter(w).WriteAll(lines)
+}
+
+func (c *CSV) header(first Row) []string {
+	if c.Runs {
+		return []string{"name", "terminal", "from", "to"}
+	}
+	cells := []string{"row"}
+	if first.Name != "" {
+		cells[0] = "name"
+	}
+	for i := range first.Word {
+		cells = append(cells, c.label(i))
+	}
+	if first.Cost != "" {
+		cells = append(cells, "cost")
+	}
+	return cells
+}
+
+func (c *CSV) lines(name string, row Row) (lines [][]string) {
+	if c.Runs {
+		for first, end := range runs(row.Word) {
+			lines = append(lines, []string{name, row.Word[first], c.label(first), c.label(end - 1)})
+		}
+		return lines
+	}
+	cells := append([]string{name}, row.Word...)
+	if row.Cost != "" {
+		cells = append(cells, string(row.Cost))
+	}
+	return [][]string{cells}
+}
+
+func (c *CSV) label(i int) string {
+	if i < len(c.Labels) && c.Labels[i] != "" {
+		return c.Labels[i]
+	}
+	return strconv.Itoa(i + 1)
+}
+
+// runs yields where each run of equal items starts, and where the next does.
+func runs[T comparable](items []T) iter.Seq2[int, int] {
+	return func(yield func(first, end int) bool) {
+		for first, end := 0, 0; first < len(items); first = end {
+			for end < len(items) && items[end] == items[first] {
+				end++
+			}
+			if !yield(first, end) {
+				return
+			}
+		}
+	}
 }
 
 // inert keeps a spreadsheet from taking a cell for a formula, by a leading

@@ -21,13 +21,25 @@ type Solution struct {
 	Cost       json.Number   `json:"cost,omitempty"`
 	LowerBound json.Number   `json:"lower_bound,omitempty"`
 	Rows       []Row         `json:"rows"`
+	Short      []Miss        `json:"short,omitzero"`
+	Beyond     []Miss        `json:"beyond,omitzero"`
 	Reason     string        `json:"reason,omitempty"`
 }
 
 // A Row is one word of a Solution.
 type Row struct {
-	Word []string    `json:"word"`
-	Cost json.Number `json:"cost,omitempty"`
+	Name  string        `json:"name,omitempty"` // empty without a table of staff
+	Word  []string      `json:"word"`
+	Cost  json.Number   `json:"cost,omitempty"`
+	Edits []repair.Edit `json:"edits,omitzero"`
+}
+
+// A Miss is so many rows short of a demand, or beyond the most. Its position counts from 1.
+type Miss struct {
+	Position int         `json:"position"`
+	Terminal string      `json:"terminal"`
+	Rows     int         `json:"rows"`
+	Cost     json.Number `json:"cost"`
 }
 
 // Pruned is the result of prune.
@@ -60,16 +72,31 @@ type Node struct {
 func Cost(g *grammar.Grammar, w grammar.Weight) json.Number { return json.Number(g.Format(w)) }
 
 // NewSolution returns the cost and rows of a roster, which may be nil.
-func NewSolution(p *roster.Problem, r *roster.Roster) Solution {
+func NewSolution(p *roster.Problem, r *roster.Roster) (Solution, error) {
 	s := Solution{Rows: []Row{}}
 	if r == nil {
-		return s
+		return s, nil
 	}
 	s.Cost = Cost(p.Grammar, r.Total)
 	for row, word := range r.Words {
-		s.Rows = append(s.Rows, Row{word.Spell(p.Alphabet), Cost(p.Grammar, r.Verdicts[row].Cost)})
+		edits, err := p.Edits(row, word)
+		if err != nil {
+			return s, err
+		}
+		s.Rows = append(s.Rows, Row{p.Staff[row].Name, word.Spell(p.Alphabet), Cost(p.Grammar, r.Verdicts[row].Cost), edits})
 	}
-	return s
+	if p.Most != nil || p.Under != nil || p.Over != nil {
+		s.Short, s.Beyond = newMisses(p, r.Short), newMisses(p, r.Beyond)
+	}
+	return s, nil
+}
+
+func newMisses(p *roster.Problem, misses []roster.Miss) []Miss {
+	list := make([]Miss, len(misses))
+	for k, m := range misses {
+		list[k] = Miss{m.Position + 1, p.Alphabet[m.Letter], m.Rows, Cost(p.Grammar, m.Cost)}
+	}
+	return list
 }
 
 // NewNode returns a derivation as JSON.

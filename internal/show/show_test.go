@@ -55,9 +55,12 @@ func svgTexts(t *testing.T, svg string) (texts []string) {
 
 func TestTextStaysText(t *testing.T) {
 	p, r := hostileRoster(t)
-	solution := show.NewSolution(p, r)
+	solution, err := show.NewSolution(p, r)
+	if err != nil {
+		t.Fatal(err)
+	}
 	var chart, lines, table, svg, object bytes.Buffer
-	show.Roster(&chart, p, r, show.Screen{})
+	show.Roster(&chart, p, r, solution, show.Screen{})
 	show.Lines(&lines, solution)
 	show.SVG(&svg, p, r, "title")
 	if (&show.CSV{Labels: p.Labels}).Write(&table, solution) != nil || show.JSON(&object, solution) != nil {
@@ -76,7 +79,7 @@ func TestTextStaysText(t *testing.T) {
 	}
 	var back show.Solution
 	if err := json.Unmarshal(object.Bytes(), &back); err != nil || !slices.Equal(back.Rows[0].Word, hostile) {
-		t.Errorf("the JSON reads back as %q, %v", back.Rows, err)
+		t.Errorf("the JSON reads back as %v, %v", back.Rows, err)
 	}
 	records, err := csv.NewReader(&table).ReadAll()
 	if err != nil || len(records) != 2 {
@@ -122,8 +125,8 @@ func TestTheChartFitsTheScreen(t *testing.T) {
 	}
 	r := &roster.Roster{Words: []roster.Word{make(roster.Word, n)}, Verdicts: []*roster.Verdict{{Cost: 100}}, Total: 100}
 	var plain, coloured bytes.Buffer
-	show.Roster(&plain, p, r, show.Screen{Columns: 50})
-	show.Roster(&coloured, p, r, show.Screen{Columns: 50, Colour: true})
+	show.Roster(&plain, p, r, show.Solution{}, show.Screen{Columns: 50})
+	show.Roster(&coloured, p, r, show.Solution{}, show.Screen{Columns: 50, Colour: true})
 	shown := 0
 	for line := range strings.Lines(plain.String()) {
 		if strings.HasPrefix(line, "row 1") {

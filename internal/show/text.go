@@ -43,10 +43,18 @@ func Word(names []string) string {
 	return join(names, " ")
 }
 
-// Lines writes a line for each row, with its cost in brackets where that is known.
+// Lines writes a line for each row, with its name and its cost in brackets where those are known.
 func Lines(w io.Writer, s Solution) {
+	margin := 0
 	for _, row := range s.Rows {
-		if fmt.Fprint(w, Word(row.Word)); row.Cost != "" {
+		margin = max(margin, width(text.Escape(row.Name)))
+	}
+	for _, row := range s.Rows {
+		if margin > 0 {
+			io.WriteString(w, pad(text.Escape(row.Name), margin+2))
+		}
+		io.WriteString(w, Word(row.Word))
+		if row.Cost != "" {
 			fmt.Fprintf(w, "  [%s]", row.Cost)
 		}
 		fmt.Fprintln(w)
