@@ -19,6 +19,9 @@ type Options struct {
 type Costs struct {
 	// Rows has an integer for each row that is at least its cost. It tells costs apart if the options ask for it.
 	Rows []order.Int
+	// Fines has integers that are at least the fines of the sums over all rows, if the options ask for costs.
+	// With Rows, they add up to the total cost.
+	Fines []order.Int
 	// Objective has integers whose least sum, plus Offset, is the total cost.
 	Objective []order.Int
 	Offset    grammar.Weight

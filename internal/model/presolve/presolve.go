@@ -20,6 +20,10 @@ type Options struct {
 	NoSymmetry bool
 	// Shape says what the back end wants of the rules.
 	Shape model.Shape
+	// Floor puts the price bound into Model.Least even without a total, which takes time.
+	Floor bool
+	// NoFolding keeps a row's rules, counts and bounds side by side however small they are, for tests.
+	NoFolding bool
 }
 
 // A Planner makes the plans of one problem, for any totals. Goroutines may share it.

@@ -43,7 +43,11 @@ var anyNumber = rapid.Uint64()
 // It is built in code, so that the oracle does not depend on the parser; the
 // text is the same grammar as a file.
 func Grammar(t *rapid.T, conditions bool) (g *grammar.Grammar, text string) {
-	g = &grammar.Grammar{Start: "S", Alphabet: []string{"a", "b", "c"}[:Uniform(t, 2, 3)]}
+	return grammarOver(t, []string{"a", "b", "c"}[:Uniform(t, 2, 3)], conditions)
+}
+
+func grammarOver(t *rapid.T, alphabet []string, conditions bool) (g *grammar.Grammar, text string) {
+	g = &grammar.Grammar{Start: "S", Alphabet: alphabet}
 	names := []string{"S", "A", "B", "C"}[:Uniform(t, 1, 4)]
 	weights := [][]grammar.Weight{{0, 0, 1, 2, 3}, {0, 1, 1, 2, 5, 9}, {0, 0, 0, 2, 4}}[Uniform(t, 0, 2)]
 	file := &strings.Builder{}

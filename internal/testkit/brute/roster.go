@@ -29,10 +29,12 @@ func (rs Rosters) Least() grammar.Weight {
 // A Roster is a random roster problem with its solutions.
 type Roster struct {
 	*roster.Problem
-	Bound     grammar.Weight // of every row
+	Bound     grammar.Weight // of every row, except from DrawMixed
 	Solutions Rosters
-	// Ordered has the solutions in which rows with equal domains are in lexicographic order.
+	// Ordered has the solutions in which rows that are alike are in lexicographic order.
 	Ordered Rosters
+	// Example is one of the solutions, or nil.
+	Example []roster.Word
 }
 
 // DrawRoster draws a problem of up to four rows, with few enough words to try all rosters.
@@ -114,78 +116,10 @@ func drawDemand(t *rapid.T, choices []Words, n, letters int) (demand [][]int) {
 	return demand
 }
 
-// solve tries every choice of a word for each row.
-func (r *Roster) solve(choices []Words) {
-	r.Solutions, r.Ordered = Rosters{}, Rosters{}
-	var extend func(words []roster.Word, total grammar.Weight, ordered bool)
-	extend = func(words []roster.Word, total grammar.Weight, ordered bool) {
-		row := len(words)
-		if row == len(choices) {
-			if total <= r.Total && r.covers(words) {
-				if r.Solutions[Key(words)] = total; ordered {
-					r.Ordered[Key(words)] = total
-				}
-			}
-			return
-		}
-		for _, w := range choices[row] {
-			inOrder := ordered
-			for earlier := range row {
-				alike := slices.EqualFunc(r.Staff[earlier].Domains, r.Staff[row].Domains, slices.Equal)
-				inOrder = inOrder && !(alike && slices.Compare(words[earlier], w.Letters) > 0)
-			}
-			extend(append(words, w.Letters), total+w.Cost, inOrder)
-		}
-	}
-	extend(nil, 0, true)
-}
-
-func (r *Roster) covers(words []roster.Word) bool {
-	for i, demand := range r.Demand {
-		for a, needed := range demand {
-			for _, word := range words {
-				if int(word[i]) == a {
-					needed--
-				}
-			}
-			if needed > 0 {
-				return false
-			}
-		}
-	}
-	return true
-}
-
 // Expected returns the solutions that a formula has, with or without the order of rows.
 func (r Roster) Expected(ordered bool) Rosters {
 	if ordered {
 		return r.Ordered
 	}
 	return r.Solutions
-}
-
-// Magnify multiplies all weights, bounds and totals by a factor.
-func (r Roster) Magnify(factor grammar.Weight) {
-	scale := func(w *grammar.Weight) {
-		if *w < grammar.Infinity {
-			*w *= factor
-		}
-	}
-	for k := range r.Staff {
-		scale(&r.Staff[k].Bound)
-	}
-	scale(&r.Total)
-	for k := range r.Grammar.Rules {
-		scale(&r.Grammar.Rules[k].Weight)
-	}
-	for _, costs := range r.Costs {
-		for a := range costs {
-			scale(&costs[a])
-		}
-	}
-	for _, rosters := range []Rosters{r.Solutions, r.Ordered} {
-		for key := range rosters {
-			rosters[key] *= factor
-		}
-	}
 }

@@ -1,0 +1,43 @@
+package brute
+
+import "github.com/wcfg2cnf/wcfg2cnf/grammar"
+
+// Magnify multiplies all weights, prices, bounds and totals by a factor.
+func (r Roster) Magnify(factor grammar.Weight) {
+	weights := map[*grammar.Weight]bool{&r.Total: true} // a set, since rows share their slices
+	for k := range r.Staff {
+		row := &r.Staff[k]
+		weights[&row.Bound] = true
+		for k, rule := range row.Rules {
+			weights[&row.Rules[k].Bound] = true
+			for _, g := range []*grammar.Grammar{rule.Grammar, rule.Hard} {
+				for k := 0; g != nil && k < len(g.Rules); k++ {
+					weights[&g.Rules[k].Weight] = true
+				}
+			}
+		}
+		for k := range row.Counts {
+			weights[&row.Counts[k].Weight] = true
+		}
+		for k := range row.Wishes {
+			weights[&row.Wishes[k].Weight] = true
+		}
+	}
+	for _, table := range [][][]grammar.Weight{r.Costs, r.Under, r.Over} {
+		for _, line := range table {
+			for a := range line {
+				weights[&line[a]] = true
+			}
+		}
+	}
+	for w := range weights {
+		if *w < grammar.Infinity {
+			*w *= factor
+		}
+	}
+	for _, rosters := range []Rosters{r.Solutions, r.Ordered} {
+		for key := range rosters {
+			rosters[key] *= factor
+		}
+	}
+}
