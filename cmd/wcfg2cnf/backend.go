@@ -1,24 +1,31 @@
 package main
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"io"
-	"math"
+	"path/filepath"
+	"slices"
+	"strings"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/clausal"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/check"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/read/table"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
-	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 
-// A compiled is an output of either back end that has been counted, and is ready to be written.
+// A format is a kind of output. A new back end is a line in formats, and a flag.
+type format struct {
+	name    string // its flag, and the ending of its files
+	title   string
+	flagged func(*compileCommand) bool
+	// encodings has the values of --encoding that it takes, and shape is for when none is given.
+	encodings []string
+	shape     model.Shape
+	// flags has those of formatFlags that it heeds.
+	flags   []string
+	prepare func(*compileCommand, *roster.Problem, *model.Model) (*compiled, error)
+}
+
+// A compiled is an output that has been counted, and is ready to be written.
 type compiled struct {
 	vars, size int
 	unit       string // what size counts
@@ -26,69 +33,111 @@ type compiled struct {
 	check      func(ctx context.Context, written input.File) (verdict string, err error)
 }
 
-func (c *compileCommand) prepare(problem *roster.Problem, p *model.Model) (*compiled, error) {
-	if c.isDIMACS() {
-		return c.prepareDIMACS(problem, p)
+// formats returns all formats, the default first.
+func formats() []format {
+	clauses := []string{"automaton"}
+	constraints := []string{"int", "order", "automaton", "flow"}
+	return []format{
+		{
+			name: "cnf", title: "CNF", flagged: func(*compileCommand) bool { return false },
+			encodings: clauses, flags: []string{"cost-vars", "into", "projection", "no-guards"}, prepare: (*compileCommand).prepareDIMACS,
+		},
+		{
+			name: "wcnf", title: "WCNF", flagged: func(c *compileCommand) bool { return c.Wcnf || c.Wcnf2022 },
+			encodings: clauses, flags: []string{"cost-vars", "into", "projection", "no-guards", "wcnf-2022"}, prepare: (*compileCommand).prepareDIMACS,
+		},
+		{
+			name: "fzn", title: "FlatZinc", flagged: func(c *compileCommand) bool { return c.Fzn },
+			encodings: constraints, flags: []string{"minimize", "as-numbers", "no-guards"}, prepare: (*compileCommand).prepareMiniZinc,
+		},
+		{
+			name: "mzn", title: "MiniZinc", flagged: func(c *compileCommand) bool { return c.Mzn },
+			encodings: constraints, flags: []string{"minimize", "as-numbers", "no-guards", "model", "name"}, prepare: (*compileCommand).prepareMiniZinc,
+		},
+		{
+			name: "lp", title: "LP", flagged: func(c *compileCommand) bool { return c.LP },
+			encodings: []string{"flow", "automaton"}, shape: model.Flows, prepare: (*compileCommand).prepareMIP,
+		},
+		{
+			name: "mps", title: "MPS", flagged: func(c *compileCommand) bool { return c.MPS },
+			encodings: []string{"flow", "automaton"}, shape: model.Flows, prepare: (*compileCommand).prepareMIP,
+		},
 	}
-	opts := minizinc.Options{NoGuards: c.NoGuards, Order: value(c.Encoding) == "order", Minimize: c.Minimize, MaxConstraints: c.MaxClauses}
-	if c.format() == mznFormat {
-		opts.Predicate = cmp.Or(value(c.Name), "wcfg")
-	}
-	out, err := minizinc.Prepare(p, opts)
-	if err != nil {
-		return nil, err
-	}
-	return &compiled{out.Vars, out.Constraints, "constraints", out.Write, func(ctx context.Context, written input.File) (string, error) {
-		return check.FlatZinc(ctx, problem, p, written)
-	}}, nil
 }
 
-func (c *compileCommand) prepareDIMACS(problem *roster.Problem, p *model.Model) (_ *compiled, err error) {
-	opts := dimacs.Options{NoGuards: c.NoGuards, CostVars: c.CostVars, MaxClauses: c.MaxClauses}
-	if c.Wcnf2022 {
-		opts.Format = dimacs.WCNF2022
-	} else if c.format() == wcnfFormat {
-		opts.Format = dimacs.WCNF
+// format returns the format that a flag asks for, or else the ending of the output.
+func (c *compileCommand) format() format {
+	all := formats()
+	k := slices.IndexFunc(all, func(f format) bool { return f.flagged(c) })
+	if k < 0 {
+		k = slices.IndexFunc(all, func(f format) bool { return f.name == c.ending() })
 	}
-	if c.Into != "" {
-		if opts.Base, opts.Letters, err = c.readBase(p); err != nil {
-			return nil, err
+	return all[max(k, 0)]
+}
+
+// ending returns that of the output's name, without its dot and without .gz.
+func (c *compileCommand) ending() string {
+	return strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(c.Output), ".gz")), ".")
+}
+
+// formatFlags returns the flags that were given, of those that only some formats heed.
+func (c *compileCommand) formatFlags() (given []string) {
+	for name, set := range map[string]bool{
+		"cost-vars": c.CostVars, "into": c.Into != "", "projection": c.Projection != nil, "wcnf-2022": c.Wcnf2022, "no-guards": c.NoGuards,
+		"minimize": c.Minimize, "as-numbers": c.AsNumbers, "model": c.Model, "name": c.Name != nil,
+	} {
+		if set {
+			given = append(given, name)
 		}
 	}
-	out, err := dimacs.Prepare(p, opts)
-	if err != nil {
-		return nil, err
-	}
-	if out.Top() > math.MaxInt32 {
-		notef("note: the weights pass 32 bits, which clasp refuses; fewer decimals would make them smaller")
-	}
-	return &compiled{out.Vars, out.Clauses, "clauses", out.Write, func(ctx context.Context, written input.File) (string, error) {
-		return check.DIMACS(ctx, problem, written, opts.Base)
-	}}, nil
+	slices.Sort(given)
+	return given
 }
 
-// readBase reads the files of --into and --map.
-func (c *compileCommand) readBase(p *model.Model) (*dimacs.File, clausal.Letters, error) {
-	file, err := input.Compiled(c.Into)
-	if err != nil {
-		return nil, nil, err
+// checkFormat refuses flags that the format would ignore.
+func (c *compileCommand) checkFormat() error {
+	chosen := c.format()
+	if c.Wcnf2022 && (c.Fzn || c.Mzn || c.LP || c.MPS) {
+		return usagef("--wcnf-2022 is a format of its own, and cannot be used with another")
 	}
-	base, err := dimacs.Read(file.Name, file.Data)
-	if err != nil {
-		return nil, nil, err
+	for _, flag := range c.formatFlags() {
+		if slices.Contains(chosen.flags, flag) {
+			continue
+		}
+		hint := ""
+		if flag == "minimize" {
+			hint = "; WCNF, LP, MPS and the command solve always minimise"
+		}
+		return usagef("--%s is for %s, not for %s%s", flag, titles(func(f format) []string { return f.flags }, flag), chosen.title, hint)
 	}
-	if base.Format != dimacs.CNF {
-		return nil, nil, fmt.Errorf(`%s: --into takes a CNF, with a line "p cnf VARIABLES CLAUSES"`, file.Name)
+	if c.Encoding != nil && !slices.Contains(chosen.encodings, *c.Encoding) {
+		return usagef("--encoding %s is for %s, not for %s", *c.Encoding, titles(func(f format) []string { return f.encodings }, *c.Encoding), chosen.title)
 	}
-	if file, err = input.Text(c.Map); err != nil {
-		return nil, nil, err
+	return c.checkMiniZinc()
+}
+
+// titles names the formats that have an item in one of their lists.
+func titles(list func(format) []string, item string) string {
+	var names []string
+	for _, f := range formats() {
+		if slices.Contains(list(f), item) {
+			names = append(names, f.title)
+		}
 	}
-	x := clausal.NewLetters(p.Rows, p.Length, len(p.Alphabet), func() order.Lit { return order.False })
-	if err := table.ReadLiterals(file.Name, file.Data, p.Alphabet, base.Vars, x); err != nil {
-		return nil, nil, err
+	last := len(names) - 1
+	if last == 0 {
+		return names[0]
 	}
-	if row, i, ok := x.Vacant(); ok {
-		notef("note: %s has no literal for position %d of row %d, so the output is unsatisfiable", file.Name, i+1, row+1)
+	return strings.Join(names[:last], ", ") + " and " + names[last]
+}
+
+// shape returns what the back end wants of the rules.
+func (c *compileCommand) shape() model.Shape {
+	switch value(c.Encoding) {
+	case "automaton":
+		return model.Automata
+	case "flow":
+		return model.Flows
 	}
-	return base, x, nil
+	return c.format().shape
 }

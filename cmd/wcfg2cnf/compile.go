@@ -7,10 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
-	"strings"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
@@ -20,23 +17,28 @@ import (
 type compileCommand struct {
 	problemFlags
 
-	Output   string `group:"Output" short:"o" placeholder:"FILE" help:"Write to FILE. Its ending picks the format: .cnf, .wcnf, .fzn or .mzn, each also with .gz."`
+	Output   string `group:"Output" short:"o" placeholder:"FILE" help:"Write to FILE. Its ending picks the format: .cnf, .wcnf, .fzn, .mzn, .lp or .mps, each also with .gz."`
 	Fzn      bool   `group:"Output" xor:"format" help:"Write FlatZinc."`
 	Mzn      bool   `group:"Output" xor:"format" help:"Write a MiniZinc predicate for one row."`
+	LP       bool   `group:"Output" xor:"format" help:"Write an integer flow for MIP solvers, in the LP format."`
+	MPS      bool   `group:"Output" xor:"format" help:"Write that flow in free MPS."`
 	Wcnf     bool   `group:"Output" xor:"format" help:"Write MaxSAT, whose optimum is the total cost."`
 	Wcnf2022 bool   `group:"Output" name:"wcnf-2022" help:"Write MaxSAT in the newer form, without a p line."`
 	Check    bool   `group:"Output" help:"Read the output back, solve it with gophersat, and confirm the answer by weighted CYK."`
 	Stats    bool   `group:"Output" help:"Print sizes and times."`
 
+	Encoding *string `group:"Encoding" enum:"int,order,automaton,flow" placeholder:"E" help:"automaton, in place of the paper's equations. FlatZinc and MiniZinc also take int (default), order and flow."`
 	encodingFlags
 
-	CostVars bool   `group:"CNF and WCNF" help:"List literals that bound each row's cost, for use as assumptions."`
-	Into     string `group:"CNF and WCNF" and:"into" placeholder:"BASE.cnf" help:"Add the constraint to your own CNF."`
-	Map      string `group:"CNF and WCNF" and:"into" placeholder:"MAP.csv" help:"Your literals, in the columns position,terminal,literal and optionally row."`
+	CostVars   bool    `group:"CNF and WCNF" help:"List literals that bound each row's cost, for use as assumptions."`
+	Projection *string `group:"CNF and WCNF" enum:"ind,show,none" placeholder:"ind|show|none" help:"List the letters' variables in \"c ind\" (default), in \"c p show\", or not."`
+	Into       string  `group:"CNF and WCNF" and:"into" placeholder:"BASE.cnf" help:"Add the constraint to your own CNF."`
+	Map        string  `group:"CNF and WCNF" and:"into" placeholder:"MAP.csv" help:"Your literals, in the columns position,terminal,literal and optionally row."`
 
-	Encoding *string `group:"FlatZinc and MiniZinc" enum:"int,order" placeholder:"int|order" help:"The paper's integer equations (default), or the order encoding as clauses."`
-	Minimize bool    `group:"FlatZinc and MiniZinc" help:"Minimise the total cost."`
-	Name     *string `group:"FlatZinc and MiniZinc" placeholder:"P" help:"The predicate's name (default wcfg)."`
+	Model     bool    `group:"FlatZinc and MiniZinc" help:"With --mzn, write a whole model for any number of rows."`
+	AsNumbers bool    `group:"FlatZinc and MiniZinc" help:"Let terminals that are whole numbers stand for themselves in x."`
+	Minimize  bool    `group:"FlatZinc and MiniZinc" help:"Minimise the total cost."`
+	Name      *string `group:"FlatZinc and MiniZinc" placeholder:"P" help:"The predicate's name (default wcfg)."`
 }
 
 func (*compileCommand) Help() string {
@@ -47,47 +49,8 @@ func (*compileCommand) Help() string {
   wcfg2cnf shop.wcfg -n 24 --into mine.cnf --map mine.csv -o both.cnf.gz`
 }
 
-// A format is named after the ending of its files.
-type format string
-
-const (
-	cnfFormat  format = ".cnf"
-	wcnfFormat format = ".wcnf"
-	fznFormat  format = ".fzn"
-	mznFormat  format = ".mzn"
-)
-
-func (c *compileCommand) format() format {
-	switch ending := format(filepath.Ext(strings.TrimSuffix(strings.ToLower(c.Output), ".gz"))); {
-	case c.Fzn:
-		return fznFormat
-	case c.Mzn:
-		return mznFormat
-	case c.Wcnf || c.Wcnf2022:
-		return wcnfFormat
-	case ending == wcnfFormat || ending == fznFormat || ending == mznFormat:
-		return ending
-	}
-	return cnfFormat
-}
-
-func (c *compileCommand) isDIMACS() bool { return c.format() == cnfFormat || c.format() == wcnfFormat }
-
-// checkFlags refuses flags that the format would ignore.
 func (c *compileCommand) checkFlags() error {
-	switch {
-	case !c.isDIMACS() && (c.CostVars || c.Into != "" || c.Wcnf2022):
-		return usagef("--cost-vars, --into and --wcnf-2022 are for DIMACS, not for FlatZinc or MiniZinc")
-	case c.isDIMACS() && c.Encoding != nil:
-		return usagef("--encoding is for --fzn and --mzn")
-	case c.Minimize && c.format() != fznFormat:
-		return usagef("--minimize is for --fzn; --wcnf and the command solve always minimise")
-	case c.Name != nil && c.format() != mznFormat:
-		return usagef("--name is for --mzn")
-	case c.Name != nil && minizinc.CheckName(*c.Name) != nil:
-		return usageError{minizinc.CheckName(*c.Name)}
-	}
-	return cmp.Or(oneStdin(append(c.inputs(), c.Into, c.Map)...), spareInputs(c.Output, append(c.inputs(), c.Map)...))
+	return cmp.Or(c.checkFormat(), oneStdin(append(c.inputs(), c.Into, c.Map)...), spareInputs(c.Output, append(c.inputs(), c.Map)...))
 }
 
 func (c *compileCommand) Run(ctx context.Context) error {
@@ -108,12 +71,13 @@ func (c *compileCommand) compile(ctx context.Context, out *output.File, live *li
 	if err != nil {
 		return err
 	}
-	if c.format() == mznFormat && problem.Rows() > 1 {
-		return usagef("--mzn writes a predicate for one row; call it once for each row of your model")
+	if err := c.checkMiniZincRows(problem.Rows()); err != nil {
+		return err
 	}
 
 	stages.begin("building the DAG")
 	opts := c.planOptions()
+	opts.Shape = c.shape()
 	opts.NoSymmetry = opts.NoSymmetry || c.Into != "" // the user's clauses may tell rows apart
 	planner, err := presolve.New(ctx, problem.Problem, opts)
 	if err != nil {
@@ -122,7 +86,7 @@ func (c *compileCommand) compile(ctx context.Context, out *output.File, live *li
 	p := planner.Plan(problem.Total)
 
 	stages.begin("counting")
-	compiled, err := c.prepare(problem.Problem, p)
+	compiled, err := c.format().prepare(c, problem.Problem, p)
 	if err != nil {
 		return err
 	}

@@ -52,6 +52,9 @@ func (c *decodeCommand) decode() error {
 		for _, word := range decoded.Words {
 			solution.Rows = append(solution.Rows, show.Row{Word: word.Spell(decoded.Alphabet)})
 		}
+		for row, name := range decoded.Names {
+			solution.Rows[row].Name = name
+		}
 	}
 	err = printResult(func(w io.Writer) error {
 		switch {

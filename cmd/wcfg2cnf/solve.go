@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
@@ -20,7 +21,7 @@ type solveCommand struct {
 	problemFlags
 
 	All       bool      `group:"Search" xor:"all" help:"List every solution, in place of the cheapest."`
-	Solver    string    `group:"Search" default:"gophersat" placeholder:"S" help:"gophersat (built in, the default), cyk (search with Algorithm 1), or the command line of a DIMACS solver."`
+	Solver    string    `group:"Search" default:"gophersat" placeholder:"S" help:"gophersat (built in, the default), cyk (search with Algorithm 1), cbc, highs, or the command line of a DIMACS solver."`
 	SatOnly   bool      `group:"Search" help:"Leave the search to gophersat, without local search or branch and price beside it."`
 	TimeLimit timeLimit `group:"Search" placeholder:"60s" help:"Stop after this long, and print the best so far."`
 
@@ -29,6 +30,7 @@ type solveCommand struct {
 	Runs bool   `group:"Output" xor:"format" help:"Print CSV, with a line for each run of a terminal: name, terminal, from, to."`
 	SVG  string `group:"Output" xor:"all" placeholder:"FILE" help:"Also draw the roster in FILE."`
 
+	Encoding *string `group:"Encoding" enum:"automaton" placeholder:"automaton" help:"Give the solver each row as a minimal automaton."`
 	encodingFlags
 }
 
@@ -81,6 +83,9 @@ func (c *solveCommand) solve(ctx context.Context, picture *output.File) error {
 		return stopped(err, false)
 	}
 	opts := solve.Options{Options: c.planOptions(), Solver: c.Solver, SATOnly: c.SatOnly, NoGuards: c.NoGuards, MaxClauses: c.MaxClauses}
+	if c.Encoding != nil {
+		opts.Shape = model.Automata
+	}
 	if c.All {
 		return c.listAll(ctx, p.Problem, opts)
 	}

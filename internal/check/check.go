@@ -12,7 +12,6 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/clausal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
@@ -89,38 +88,6 @@ func checkCosts(r *roster.Roster, file *dimacs.File, legend *dimacs.Legend, mode
 		return errors.New("the soft clauses charge less than the model costs")
 	}
 	return nil
-}
-
-// FlatZinc checks a FlatZinc model or a MiniZinc predicate, and returns the verdict.
-// gophersat solves the plan's CNF, and its solution must extend to the whole file.
-func FlatZinc(ctx context.Context, p *roster.Problem, m *model.Model, written input.File) (verdict string, err error) {
-	file, err := minizinc.Read(written.Name, written.Data)
-	if err != nil {
-		return "", err
-	}
-	if !slices.Equal(file.Alphabet, p.Alphabet) || file.Rows != p.Rows() || file.Length != p.Length() {
-		return "", errShape
-	}
-	r, err := solveClauses(ctx, p, m)
-	switch {
-	case err != nil:
-		return "", err
-	case r == nil && file.Refuted():
-		return confirmNone(ctx, p)
-	case r == nil && m.Impossible != "":
-		return "", errors.New("there is no solution, and the file does not say so")
-	case r == nil:
-		verdict, err = confirmNone(ctx, p)
-		return verdict + "; the file itself takes a FlatZinc solver to refute", err
-	}
-	cost, err := file.Extend(p.Sort(r.Words, slices.Compare))
-	if err != nil {
-		return "", fmt.Errorf("a solution does not extend to the file: %w", err)
-	}
-	if cost != r.Total {
-		return "", fmt.Errorf("the file gives a solution the cost %s, and weighted CYK %s", p.Grammar.Format(cost), p.Grammar.Format(r.Total))
-	}
-	return satisfiable(p, r) + ", and every constraint of the file holds for it", nil
 }
 
 // solveClauses returns a solution of a plan, or nil.

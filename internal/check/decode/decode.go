@@ -12,7 +12,6 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/clausal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/sat"
@@ -23,7 +22,8 @@ import (
 type Solution struct {
 	Alphabet []string
 	Words    []roster.Word
-	Cost     string // the total in the user's units, where the file tells it exactly
+	Names    []string // of the rows, or nil
+	Cost     string   // the total in the user's units, where the file tells it exactly
 }
 
 // Decode returns the solution in an answer, or nil if the solver says that there is none.
@@ -88,28 +88,6 @@ func inClauses(file *dimacs.File, lits []order.Lit) bool {
 		}
 	}
 	return false
-}
-
-func decodeFlatZinc(compiled, answer input.File) (*Solution, error) {
-	file, err := minizinc.Read(compiled.Name, compiled.Data)
-	if err != nil {
-		return nil, err
-	}
-	claimed, err := file.ReadAnswer(answer.Data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", answer.Name, err)
-	}
-	if claimed == nil {
-		return nil, nil
-	}
-	cost, err := file.Extend(claimed.Words)
-	if err == nil && claimed.Cost >= 0 && claimed.Cost != cost {
-		err = fmt.Errorf("it says cost = %d, and the model gives %d", claimed.Cost, cost)
-	}
-	if err != nil {
-		return nil, misfit(compiled, answer, err)
-	}
-	return &Solution{file.Alphabet, claimed.Words, decimal.Format(int64(cost), file.Decimals)}, nil
 }
 
 func misfit(compiled, answer input.File, why error) error {
