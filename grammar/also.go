@@ -39,6 +39,9 @@ func (p *parser) parseAlso() error {
 	if len(p.also) == limit.Also {
 		return p.Errorf(line.offset, "%v", limit.Exceeded(limit.Also, "lines of %also", "join some of their grammars"))
 	}
+	if bound == "" && slices.ContainsFunc(p.also, func(a pendingAlso) bool { return a.symbol.text == symbol && a.bound.Text == "" }) {
+		p.suspectf(line.offset, "an earlier line says this too, so the weight of %.40s is added twice; keep one of them", symbol)
+	}
 	p.also = append(p.also, pendingAlso{
 		symbol: token{nameToken, symbol, line.offset},
 		bound:  numset.Item{Text: bound, Offset: line.offset + len(line.text) - len(bound)},
@@ -46,22 +49,18 @@ func (p *parser) parseAlso() error {
 	return nil
 }
 
-// roots names the start symbol and the symbols of %also.
-func (p *parser) roots() []string {
-	names := []string{p.file.Grammar.Start}
+// roots returns the start symbol and the symbols of %also.
+func (p *parser) roots() []Symbol {
+	roots := []Symbol{p.file.Grammar.StartSymbol()}
 	for _, also := range p.also {
-		names = append(names, also.symbol.text)
+		roots = append(roots, N(also.symbol.text))
 	}
-	return names
+	return roots
 }
 
 // resolveAlso gives each %also its grammar, once the rules have their weights.
 func (p *parser) resolveAlso(Options) error {
-	if len(p.also) == 0 {
-		return nil
-	}
 	g := p.file.Grammar
-	index := indexRules(g.Rules)
 	for _, also := range p.also {
 		bound, err := p.readAlsoBound(also.bound)
 		if err != nil {
@@ -69,7 +68,7 @@ func (p *parser) resolveAlso(Options) error {
 		}
 		part := &Grammar{Start: also.symbol.text, Alphabet: slices.Clip(g.Alphabet), Decimals: g.Decimals}
 		size := len(g.Alphabet)
-		for _, i := range index.reachable(part.StartSymbol()) {
+		for _, i := range p.index.reachable(part.StartSymbol()) {
 			part.Rules = append(part.Rules, g.Rules[i])
 			size += 1 + len(g.Rules[i].Body)
 		}

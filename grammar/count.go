@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -38,12 +39,15 @@ type pendingCount struct {
 }
 
 type pendingTerm struct {
-	terminal token
-	at       []numset.Item
-	amount   token
+	terminals []token // several for a range
+	at        []numset.Item
+	amount    token
 }
 
-const countUsage = "as in %count 'E' [8] | 'N' [10] in 0..40 per 7"
+const (
+	countUsage    = "as in %count 'E' [8] | 'N' [10] in 0..40 per 7"
+	expectedRange = "expected | and another terminal, or in and a range, " + countUsage
+)
 
 // parseCount reads: term {| term} in range [per length] [weight].
 func (p *parser) parseCount() error {
@@ -56,7 +60,7 @@ func (p *parser) parseCount() error {
 		count.terms = append(count.terms, term)
 	}
 	if p.token.kind != nameToken || p.token.text != "in" {
-		return p.Errorf(p.token.offset, "expected | and another terminal, or in and a range, %s", countUsage)
+		return p.Errorf(p.token.offset, "%s", expectedRange)
 	}
 	if err := p.parseCountRange(&count); err != nil {
 		return err
@@ -66,16 +70,17 @@ func (p *parser) parseCount() error {
 	return nil
 }
 
-// parseTerm reads a terminal, with its positions and its amount in either order.
+// parseTerm reads a terminal or a range of them, with its positions and its amount in either order.
 func (p *parser) parseTerm() (pendingTerm, error) {
-	if err := p.advance(); err != nil {
-		return pendingTerm{}, err
+	var term pendingTerm
+	err := p.nextAlternative()
+	if err != nil {
+		return term, err
 	}
-	term := pendingTerm{terminal: p.token}
 	if p.token.kind != terminalToken {
 		return term, p.Errorf(p.token.offset, "%%count adds up terminals in quotes, %s", countUsage)
 	}
-	err := p.grow(1)
+	term.terminals, err = p.parseTerminals()
 	for ; err == nil; err = p.advance() {
 		switch t := p.token; {
 		case t.kind == weightToken && term.amount.kind != weightToken:
@@ -89,6 +94,9 @@ func (p *parser) parseTerm() (pendingTerm, error) {
 		default:
 			return term, nil
 		}
+	}
+	if fault, ok := errors.AsType[*Error](err); ok && strings.ContainsRune("<>=≤≥", []rune(fault.Text + " ")[fault.Column-1]) {
+		fault.Message = expectedRange
 	}
 	return term, err
 }

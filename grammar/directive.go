@@ -71,18 +71,22 @@ func (p *parser) parseDirective() error {
 }
 
 func (p *parser) parseAlphabet() error {
-	for {
-		if err := p.advance(); err != nil || p.token.kind == endToken {
-			return err
-		}
+	if err := p.advance(); err != nil {
+		return err
+	}
+	for p.token.kind != endToken {
 		if p.token.kind != terminalToken && p.token.kind != nameToken {
 			return p.Errorf(p.token.offset, "%%alphabet takes terminals, as in %%alphabet 'a' 'b'")
 		}
-		p.file.Grammar.Alphabet = append(p.file.Grammar.Alphabet, p.token.text)
-		if err := p.checkSize(1); err != nil {
+		terminals, err := p.parseTerminals()
+		if err != nil {
 			return err
 		}
+		for _, t := range terminals {
+			p.file.Grammar.Alphabet = append(p.file.Grammar.Alphabet, t.text)
+		}
 	}
+	return nil
 }
 
 // put stores a value in a map that is made on first use.

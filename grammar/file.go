@@ -71,8 +71,8 @@ func Parse(name string, data []byte, opts Options) (*File, error) {
 		opts.Weights = Probabilities
 	}
 	steps := []func(Options) error{
-		p.checkAllRules, p.resolveSymbols, p.defineSets, p.resolveConditions,
-		p.resolveWeights, p.resolveAlso, p.resolveCounts, p.finishSets,
+		p.checkAllRules, p.resolveStart, p.resolveTerminals, p.defineSets, p.resolveConditions, p.resolveWeights,
+		p.indexRules, p.resolveAlso, p.resolveCounts, p.finishSets, p.checkSense,
 	}
 	for _, step := range steps {
 		if err := step(opts); err != nil {
@@ -101,6 +101,12 @@ func read(name string, data []byte) (*parser, error) {
 	}
 	p := newParser(source)
 	return p, p.parseFile()
+}
+
+// indexRules runs once the rules are final.
+func (p *parser) indexRules(Options) error {
+	p.index = indexRules(p.file.Grammar.Rules)
+	return nil
 }
 
 // checkAllRules keeps a caller from taking the start symbol's grammar for all that the file says.

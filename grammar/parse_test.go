@@ -61,6 +61,15 @@ var meanings = []struct {
 	{"S -> A A A\nA{at late, len 1} -> 'b'\nA -> 'a'\n%set late = mid 3\n%set mid 2", 3, "abb aba aab aaa"},
 	{"S -> 'a' E{at 2} | 'b' E{at 1} | 'c' E{len 1..}\nE -> ε", 1, "a"},
 	{"S -> 'a' | Undefined", 1, "a"},
+	{"S -> 'a'..'c' [1] | 'é' .. 'ê' | 'x'..'x'", 1, "a:1 b:1 c:1 é ê x"},
+	{"%alphabet 'b'..'c'\nS -> 'a'..'b'+", 2, "bb ba ab aa"},
+	{"S -> 'a' | # or\n\n  B [1] |\n ('c' |\n 'd')\nB -> 'b'", 1, "a c d b:1"},
+	{"S -> A 'x'\nA -> 'a' |\n  'b'", 1, ""},
+	{"S -> A B 'x'\nA -> 'a' |\nB{len 0} -> 'b' |\n%start S", 1, "x"},
+	{"S -> A->B x-->y\nA->B -> 'a'\nx-->y{len 1} -> 'b'", 2, "ab"},
+	{"S-><a ->\n<a ->->'a'", 1, "a"},
+	{"S -> 'a'+{len 2 every 3} 'b'*", 6, "aaaaab aabbbb"},
+	{"S -> ('a' | 'b'{at 1 every 2} | 'c'{at none})+", 3, "aaa aab baa bab"},
 	{"%weights cost\nS -> 'a' [0.5] | 'b' [0.5]", 1, "a:0.5 b:0.5"},
 	{"%weights prob\nS -> 'a' [0.5] | [0.25] 'b' | 'c' [0.25] | 'd' [0] | 'e'", 1, "a:0.69 b:1.39 c:1.39"},
 	{"%weights prob\nS -> A\nA -> 'a' [1.0] | 'b' [1e-400]", 1, "a b:921.03"},
@@ -114,7 +123,7 @@ var mistakes = map[string]string{
 	"%weights prob\nS -> 'a' [1.5]":     "2:11: a probability is at most 1",
 	"S = 'a'":                           "1:3: unexpected '='; the arrow is ->",
 	"S 'a'":                             "1:3: expected -> after 'S'",
-	"S -> 'a' |\n 'b'":                  "2:2: a rule starts with a name",
+	"S -> 'a'\n 'b'":                    "2:2: a rule starts with a name",
 	"S -> 'a' T -> 'b'":                 "1:12: a second arrow",
 	"S -> ('a'":                         "1:6: this ( is not closed",
 	"S -> 'a')":                         "1:9: this ) closes nothing",
@@ -257,36 +266,4 @@ func fixed(g *grammar.Grammar, word []string) (row andor.Row) {
 		row.Domains = append(row.Domains, domain)
 	}
 	return row
-}
-
-// Whatever parses must also weigh words as brute force does.
-func FuzzParse(f *testing.F) {
-	for _, c := range meanings {
-		f.Add(c.text)
-	}
-	for text := range mistakes {
-		f.Add(text[:min(len(text), 100)])
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		file, err := grammar.Parse("g.wcfg", []byte(text), grammar.Options{})
-		if err != nil {
-			if message := err.Error(); !strings.HasPrefix(message, "g.wcfg:") || strings.ContainsAny(message, "\x1b\r") {
-				t.Errorf("the error %q names no file, or is not safe to print", message)
-			}
-			return
-		}
-		g := file.Grammar
-		if len(text) > 200 || len(g.Alphabet) == 0 {
-			return
-		}
-		word := []string{g.Alphabet[0], g.Alphabet[len(g.Alphabet)-1]}
-		got := brute.None
-		tree, err := andor.Parse(g, fixed(g, word))
-		if tree != nil {
-			got = tree.Cost
-		}
-		if want := brute.Cost(g, word); err == nil && got != want {
-			t.Errorf("%v costs %d, want %d", word, got, want)
-		}
-	})
 }

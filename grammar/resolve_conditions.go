@@ -30,7 +30,7 @@ func isConditionKeyword(item numset.Item) bool { return item.Text == "len" || it
 func (p *parser) readCondition(t token) (*spanSets, error) {
 	items := itemsOf(t)
 	if len(items) == 0 || !isConditionKeyword(items[0]) {
-		return nil, p.Errorf(t.offset+1, "a condition starts with len or at, as in {len 4..} or {at 1..8}")
+		return nil, p.Errorf(t.offset+1, "%s", bracesAdvice(t.text))
 	}
 	sets := &spanSets{starts: numset.All(), lengths: numset.All()}
 	unread := map[string]*numset.Set{"at": &sets.starts, "len": &sets.lengths}

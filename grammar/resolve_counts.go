@@ -37,11 +37,11 @@ func (p *parser) resolveCounts(Options) error {
 			return err
 		}
 		for _, t := range pending.terms {
-			term, err := p.readTerm(t, known)
+			terms, err := p.readTerms(t, known)
 			if err != nil {
 				return err
 			}
-			count.Terms = append(count.Terms, term)
+			count.Terms = append(count.Terms, terms...)
 		}
 		p.file.Counts = append(p.file.Counts, count)
 	}
@@ -98,24 +98,41 @@ func (p *parser) readCountWeight(t token) (Weight, error) {
 	return p.checkWeight(t, n.Floor(p.file.Grammar.Decimals))
 }
 
-func (p *parser) readTerm(pending pendingTerm, known map[string]bool) (Term, error) {
-	term := Term{Terminal: pending.terminal.text, Amount: 1}
-	if !known[term.Terminal] {
-		return term, p.Errorf(pending.terminal.offset, "no rule has the terminal %s; %s",
-			text.Quote(term.Terminal), text.Suggest(term.Terminal, "terminals", p.file.Grammar.Alphabet))
+// readTerms returns a term for each terminal. A range may hold characters that no rule has, but not only those.
+func (p *parser) readTerms(pending pendingTerm, known map[string]bool) ([]Term, error) {
+	amount, err := p.readAmount(pending.amount)
+	if err != nil {
+		return nil, err
 	}
-	if t := pending.amount; t.kind == weightToken {
-		n, err := decimal.Parse(strings.TrimSpace(t.text))
-		if err != nil || n.Places() > 0 || n.Floor(0) > limit.Amount {
-			return term, p.Errorf(t.offset+1, "an amount is a whole number from 0 to %s; for fractions, count in a smaller unit, such as minutes",
-				limit.Commas(limit.Amount))
+	var at func(int) bool
+	if pending.at != nil {
+		positions, err := p.readSet(pending.at...)
+		if err != nil {
+			return nil, err
 		}
-		term.Amount = n.Floor(0)
+		at = positions.Contains
 	}
-	if pending.at == nil {
-		return term, nil
+	var terms []Term
+	for _, t := range pending.terminals {
+		if known[t.text] {
+			terms = append(terms, Term{t.text, amount, at})
+		}
 	}
-	positions, err := p.readSet(pending.at...)
-	term.At = positions.Contains
-	return term, err
+	if t := pending.terminals[0]; terms == nil {
+		return nil, p.Errorf(t.offset, "no rule has the terminal %s; %s",
+			text.Quote(t.text), text.Suggest(t.text, "terminals", p.file.Grammar.Alphabet))
+	}
+	return terms, nil
+}
+
+func (p *parser) readAmount(t token) (int64, error) {
+	if t.kind != weightToken {
+		return 1, nil
+	}
+	n, err := decimal.Parse(strings.TrimSpace(t.text))
+	if err != nil || n.Places() > 0 || n.Floor(0) > limit.Amount {
+		return 0, p.Errorf(t.offset+1, "an amount is a whole number from 0 to %s; for fractions, count in a smaller unit, such as minutes",
+			limit.Commas(limit.Amount))
+	}
+	return n.Floor(0), nil
 }

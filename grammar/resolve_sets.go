@@ -97,28 +97,36 @@ func (p *parser) locate(err error) error {
 	return p.Errorf(definition.offset+fault.Offset, "%s", message)
 }
 
-// usedSets lists the names that stand where the file takes a set.
-func (p *parser) usedSets() []string {
-	var items []numset.Item
+// writtenSets lists the items of each place where the file takes a set, in the file's order.
+func (p *parser) writtenSets() [][]numset.Item {
+	var sets [][]numset.Item
 	for _, c := range p.conditions {
-		items = append(items, slices.DeleteFunc(itemsOf(c.token), isConditionKeyword)...)
+		sets = append(sets, itemsOf(c.token))
 	}
 	for _, t := range p.setDirectives {
-		items = append(items, itemsOf(t)...)
+		sets = append(sets, itemsOf(t))
 	}
 	for _, also := range p.also {
-		items = append(items, also.bound)
+		sets = append(sets, []numset.Item{also.bound})
 	}
 	for _, count := range p.counts {
-		items = append(items, count.within, count.per)
+		sets = append(sets, []numset.Item{count.within}, []numset.Item{count.per})
 		for _, term := range count.terms {
-			items = append(items, term.at...)
+			sets = append(sets, term.at)
 		}
 	}
+	sets = slices.DeleteFunc(sets, func(items []numset.Item) bool { return len(items) == 0 })
+	slices.SortFunc(sets, func(a, b []numset.Item) int { return a[0].Offset - b[0].Offset })
+	return sets
+}
+
+// usedSets lists the names that stand where the file takes a set.
+func (p *parser) usedSets() []string {
 	names := map[string]bool{}
-	for _, item := range items {
+	for _, item := range slices.Concat(p.writtenSets()...) {
 		_, defined := p.setDirectives[item.Text]
-		if numset.IsName(item.Text) && (defined || !numset.IsKeyword(item.Text)) {
+		isKeyword := numset.IsKeyword(item.Text) || isConditionKeyword(item)
+		if numset.IsName(item.Text) && (defined || !isKeyword) {
 			names[item.Text] = true
 		}
 	}

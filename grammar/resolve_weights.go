@@ -4,11 +4,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
 
 const (
@@ -64,24 +62,6 @@ func (p *parser) readNumbers() ([]decimal.Number, error) {
 	return numbers, nil
 }
 
-// readNumber reads a weight, which is 0 if it is absent.
-func (p *parser) readNumber(t token) (decimal.Number, error) {
-	if t.text == "" {
-		return decimal.Number{}, nil
-	}
-	written := strings.TrimSpace(t.text)
-	n, err := decimal.Parse(written)
-	switch {
-	case err == decimal.ErrNegative:
-		return n, p.Errorf(t.offset+1, "weight %.40s is negative; weights are costs of 0 or more", written)
-	case err != nil && strings.Contains(written, ","):
-		return n, p.Errorf(t.offset+1, "weight %s has a comma; write a decimal point, and no thousands separator", text.Quote(written))
-	case err != nil:
-		return n, p.Errorf(t.offset+1, "weight %s is not a number; write one like [2] or [0.25], or ( )? for an optional part", text.Quote(written))
-	}
-	return n, nil
-}
-
 // widen returns enough decimals for n too, which t gives.
 func (p *parser) widen(decimals int, n decimal.Number, t token) (int, error) {
 	if n.Places() > limit.Decimals {
@@ -92,6 +72,9 @@ func (p *parser) widen(decimals int, n decimal.Number, t token) (int, error) {
 
 func (p *parser) setCosts(numbers []decimal.Number, minDecimals int) error {
 	if t := p.misplacedWeight; t != nil { // only NLTK's probabilities may stand anywhere
+		if isDigitClass(t.text) {
+			return p.classError(*t)
+		}
 		return p.Errorf(t.offset, "a weight ends its alternative; move it to the end, or add a | after it")
 	}
 	g := p.file.Grammar
@@ -119,9 +102,7 @@ func (p *parser) setProbabilities(numbers []decimal.Number, precision, decimals 
 		t, head := p.weights[i], g.Rules[i].Head
 		switch {
 		case t.text == "" && head.Kind == Nonterminal && sumsToOne(sums[head.Name]):
-			if len(p.file.Warnings) < 2*maxUndefined {
-				p.warnf(t.offset, "this alternative has no probability and the others sum to 1, so it is never used")
-			}
+			p.suspectf(t.offset, "this alternative has no probability and the others sum to 1, so it is never used")
 			continue
 		case t.text == "":
 		case n.IsZero():
@@ -186,7 +167,7 @@ func (p *parser) grammars(yield func(rules []int) bool) {
 	}
 	index := indexRules(rules)
 	for _, root := range p.roots() {
-		if !yield(index.reachable(N(root))) {
+		if !yield(index.reachable(root)) {
 			return
 		}
 	}

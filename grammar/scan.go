@@ -20,6 +20,7 @@ const (
 	openToken                       // (
 	closeToken                      // )
 	repeatToken                     // * + ?
+	dotsToken                       // ..
 	weightToken                     // [1]
 	conditionToken                  // {len 4}
 	directiveToken                  // %start
@@ -73,6 +74,8 @@ func (s *scanner) scan() (token, error) {
 	switch {
 	case closingQuotes[r] != "":
 		return s.scanTerminal(r)
+	case strings.HasPrefix(rest, ".."):
+		return s.take(dotsToken, 2), nil
 	case r == '[':
 		return s.enclosed(weightToken, "]")
 	case r == '{':
@@ -194,10 +197,14 @@ func startsName(r rune) bool {
 	return unicode.IsLetter(r) || unicode.IsNumber(r) || r == '_' || r == '/'
 }
 
+func continuesName(r rune) bool {
+	return startsName(r) || unicode.IsMark(r) || strings.ContainsRune("^<>-", r)
+}
+
 // nameLength measures a name as NLTK does, but stops at an arrow.
 func nameLength(s string) int {
 	for i, r := range s {
-		if !startsName(r) && !unicode.IsMark(r) && !strings.ContainsRune("^<>-", r) || r == '-' && arrowLength(s[i:]) > 0 {
+		if !continuesName(r) || r == '-' && arrowLength(s[i:]) > 0 {
 			return i
 		}
 	}

@@ -1,0 +1,77 @@
+package grammar
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+)
+
+// An explanation says how to write what another notation has at the place of a syntax error.
+type explanation struct {
+	pattern *regexp.Regexp // for the line, with ‸ at that place
+	message string         // in which $1 is the pattern's first group
+}
+
+const (
+	primeAdvice   = "a name cannot end in a prime; write ${1}2 or <${1}'>. A terminal needs a quote at both ends"
+	commentAdvice = "comments start with #, and end with the line"
+)
+
+// The first explanation that matches is given.
+var explanations = []explanation{
+	{regexp.MustCompile(`^\s*(?://|/‸?\*|‸(?:--|;|\*))|‸\(\*|\(‸\*.*\*\)|\s‸--\s|\s(?://|/\*)[^'"]*‸`), commentAdvice},
+	{regexp.MustCompile(`(?:"\\""|'\\''|\w\\['"]\w).*‸|"\\"‸"|'\\'‸'|''‸'`),
+		`there are no escapes; a terminal with one kind of quote goes in the other, as in '"' and "'"`},
+	{regexp.MustCompile(`^[^'"‘“]*?([\pL\d_]{1,40})['’]\s.*‸['’]`), primeAdvice},
+	{regexp.MustCompile(`(?:^|[\s(|>])([\pL\d_]{1,40})‸['’′″]`), primeAdvice},
+	{regexp.MustCompile(`^\s*(?:<[^>]*>|[^\s'"]+)\s*‸(<-|←|⟵|⇒|⟶|➔)`), "unexpected '$1'; the arrow is ->"},
+	{regexp.MustCompile(`^\s*[^\s'"]+‸\[[^\]]*=`), "a symbol has no features; give each combination of them a name, such as NP_sg"},
+	{regexp.MustCompile(`^\s*[^\s'"]+\s*‸\[[\d.]+\]\s*(?:->|→|::=)`), "a weight ends its alternative, as in S -> 'a' [1]"},
+	{regexp.MustCompile(`‸(?:\.\.\.|…)|\.\.‸\.|['"]\s*‸[-–]\s*['"].['"]`), "for a range of characters, write 'a'..'z'"},
+	{regexp.MustCompile(`\S\s*‸(?:%empty\b|[∈∊∅])`), "for the empty word, write ε or ''"},
+	{regexp.MustCompile(`\S\s*‸(?:%[xdb][[:xdigit:]]|\\[xu][[:xdigit:]])`),
+		"there are no character codes; write the character itself in quotes, or a range as 'a'..'z'"},
+	{regexp.MustCompile(`‸\\[dws]\b`), "there are no classes of characters; list them, as in ('0'..'9' | '_')"},
+	{regexp.MustCompile(`‸([;.])\s*(?:#|$)`), "unexpected '$1'; a rule ends with its line, and a terminal needs quotes"},
+	{regexp.MustCompile(`‸,`), "unexpected ','; spaces separate symbols, | separates alternatives, and a terminal needs quotes"},
+	{regexp.MustCompile(`‸\.[*+?]`), "no symbol stands for any character; list those that may stand here, as in ' '..'~'"},
+	{regexp.MustCompile(`\S\s+‸([!&~])[\w'"(]`), "unexpected '$1'; there is no negation or lookahead, and a terminal needs quotes"},
+}
+
+// explain gives a syntax error a better message, if its line seems to be in another notation.
+func explain(err error) error {
+	fault, ok := errors.AsType[*Error](err)
+	if !ok || strings.HasPrefix(fault.Message, "too large") {
+		return err
+	}
+	line := []rune(fault.Text)
+	marked := string(line[:fault.Column-1]) + "‸" + string(line[fault.Column-1:])
+	for _, e := range explanations {
+		if match := e.pattern.FindStringSubmatchIndex(marked); match != nil {
+			fault.Message = string(e.pattern.ExpandString(nil, e.message, marked, match))
+			break
+		}
+	}
+	return fault
+}
+
+var countedRepetition = regexp.MustCompile(`^\s*(\d{0,9})\s*(,|\.\.|-)?\s*(\d{0,9})\s*$`)
+
+// bracesAdvice is for braces that hold no condition.
+func bracesAdvice(inside string) string {
+	m := countedRepetition.FindStringSubmatch(inside)
+	if m == nil || m[1]+m[3] == "" {
+		return "a condition starts with len or at, as in {len 4..} or {at 1..8}; for a repeated part, write ( )*"
+	}
+	least, operator := cmp.Or(m[1], "0"), "+"
+	if least == "0" {
+		operator = "*"
+	}
+	lengths := least
+	if m[2] != "" {
+		lengths += ".." + m[3]
+	}
+	return fmt.Sprintf("braces hold a condition, not a number of repetitions; write %s{len %s}, which counts letters", operator, lengths)
+}
