@@ -56,6 +56,8 @@ const (
 	FlatZincNodes = 2_000_000
 	// FlatZincInt bounds the integers in FlatZinc, as Gecode does.
 	FlatZincInt = 2_147_483_646
+	// FlowVariables bounds the variables of a flow, which is held in memory.
+	FlowVariables = 12_000_000
 	// Variables bounds the variables of a formula.
 	Variables = 100_000_000
 )

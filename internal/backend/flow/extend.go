@@ -1,0 +1,121 @@
+package flow
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+)
+
+// Extend returns the cheapest solution that has the given rows, or an error if there is none. Its
+// Cost is that of the words. A solver's may be more, where it stopped at a dearer derivation.
+func (p *Program) Extend(words []roster.Word) (values []int64, err error) {
+	if p.Groups == nil {
+		return nil, errors.New("the file has no solution")
+	}
+	e := extender{Program: p, weights: p.weights(), sums: make([]grammar.Weight, len(p.Most)), marks: make([]bool, len(p.Most))}
+	values = make([]int64, len(p.Most))
+	for g, flows := range p.flows() {
+		for k, ns := range flows {
+			var chosen []Var
+			var last roster.Word
+			for _, row := range p.Groups[g].Rows {
+				if !slices.Equal(words[row], last) {
+					last = words[row]
+					chosen = e.cheapest(ns, last)
+				}
+				if chosen == nil {
+					return nil, fmt.Errorf("row %d has no derivation", row+1)
+				}
+				for _, v := range chosen {
+					if _, _, _, letter := p.Cell(v); !letter || k == 0 { // all flows of a group reach the same letters
+						values[v]++
+					}
+				}
+			}
+		}
+	}
+	p.payFines(values)
+	return values, p.Check(values)
+}
+
+// never is the weight of what has no derivation. Sums of weights stop there.
+const never grammar.Weight = limit.Cost + 1
+
+type extender struct {
+	*Program
+	weights []grammar.Weight // by variable
+	sums    []grammar.Weight // of an AND node and the cheapest derivations of its children
+	marks   []bool
+}
+
+// weights returns the weight of each AND node. It stands in the objective, or in the bound of a rule that is not paid.
+func (p *Program) weights() []grammar.Weight {
+	weights := make([]grammar.Weight, len(p.Most))
+	note := func(terms []Term) {
+		for _, t := range terms {
+			weights[t.Var] = grammar.Weight(max(t.Factor, 0))
+		}
+	}
+	for _, c := range p.Constraints {
+		if c.Sense == AtMost {
+			note(c.Terms)
+		}
+	}
+	note(p.Objective)
+	return weights
+}
+
+// cheapest returns the variables of a word's cheapest derivation, or nil.
+func (e *extender) cheapest(ns nodes, word roster.Word) []Var {
+	for _, node := range ns {
+		for _, t := range node.Terms {
+			e.sums[t.Var] = e.ownWeight(t.Var, word)
+		}
+	}
+	const none Var = -1
+	best := slices.Repeat([]Var{none}, len(ns))
+	for k, node := range ns {
+		least := never
+		for _, t := range node.Terms {
+			if t.Factor > 0 && e.sums[t.Var] < least {
+				least, best[k] = e.sums[t.Var], t.Var
+			}
+		}
+		for _, t := range node.Terms {
+			if t.Factor < 0 {
+				e.sums[t.Var] = roster.Plus(e.sums[t.Var], least)
+			}
+		}
+	}
+	return ns.derive(e.marks, func(node int) (Var, bool) { return best[node], best[node] != none })
+}
+
+// ownWeight returns the weight of an AND node, or whether the word has a letter: 0 if so, and else never.
+func (e *extender) ownWeight(v Var, word roster.Word) grammar.Weight {
+	switch _, i, a, letter := e.Cell(v); {
+	case !letter:
+		return e.weights[v]
+	case word[i] == a:
+		return 0
+	}
+	return never
+}
+
+// payFines sets the units of each fine to the least that its constraint allows. That is the first
+// constraint to have the variable, and has it last.
+func (p *Program) payFines(values []int64) {
+	newest := p.Letter(len(p.Groups), 0, 0) - 1
+	for _, c := range p.Constraints {
+		last := c.Terms[len(c.Terms)-1]
+		if last.Var > newest && c.Sense != Equal && !c.holds(values) {
+			values[last.Var] = max((c.Value-sum(c.Terms, values))*last.Factor, 0)
+		}
+		for _, t := range c.Terms {
+			newest = max(newest, t.Var)
+		}
+	}
+}

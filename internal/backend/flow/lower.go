@@ -1,0 +1,224 @@
+package flow
+
+import (
+	"slices"
+
+	"github.com/wcfg2cnf/wcfg2cnf/andor"
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+)
+
+// Lower returns the program of a model. It does not order the rows that have flows of their own.
+func Lower(m *model.Model) (*Program, error) {
+	p := &Program{Frame: m.Frame}
+	if m.Impossible != "" {
+		p.contradict()
+		return p, nil
+	}
+	classes, err := p.group(m)
+	if err != nil {
+		return nil, err
+	}
+	weights := make([][]cost, len(classes))
+	for g, c := range classes {
+		for _, rule := range c.Rules {
+			weights[g] = append(weights[g], p.postFlow(g, rule.DAG))
+		}
+	}
+	var total cost
+	for g, c := range classes {
+		total.add(p.postRow(g, c, weights[g]))
+	}
+	for k := range m.Sums {
+		total.add(p.postSum(&m.Sums[k], 0, len(p.Groups)))
+	}
+	p.bound(&total, min(m.Within, m.Most))
+	p.Objective = total.terms
+	return p, nil
+}
+
+// shares reports whether the rows of a class can share a flow. That tells only
+// what the rows do together, so one DAG must hold all that is asked of each.
+func shares(m *model.Model, c *model.Class) bool {
+	if !m.Ordered || len(c.Rules) > 1 || len(c.Sums) > 0 {
+		return false
+	}
+	return c.Bound == grammar.Infinity || heaviest(c.Rules[0].DAG) <= c.Bound
+}
+
+// group makes the groups and their letters, and returns the class of each.
+func (p *Program) group(m *model.Model) (classes []*model.Class, err error) {
+	vars := 0
+	for k := range m.Classes {
+		c := &m.Classes[k]
+		size := 1
+		if shares(m, c) {
+			size = len(c.Rows)
+		}
+		for rows := range slices.Chunk(c.Rows, size) {
+			p.Groups = append(p.Groups, Group{Rows: rows})
+			classes = append(classes, c)
+			vars += p.Length * len(p.Alphabet)
+			for _, rule := range c.Rules {
+				_, ands := rule.DAG.Size()
+				vars += ands
+			}
+		}
+	}
+	if vars > limit.FlowVariables {
+		return nil, limit.Exceeded(limit.FlowVariables, "variables in the flow", "try a shorter word, or fewer rows that differ or have bounds of their own")
+	}
+	p.Most = make([]int64, p.Letter(len(p.Groups), 0, 0), vars)
+	return classes, nil
+}
+
+func (p *Program) newVar(most int64) Var {
+	p.Most = append(p.Most, most)
+	return Var(len(p.Most) - 1)
+}
+
+func (p *Program) post(terms []Term, sense Sense, value int64) {
+	c := Constraint{terms, sense, value}
+	if len(terms) > 0 {
+		p.Constraints = append(p.Constraints, c)
+	} else if !c.holds(nil) {
+		p.contradict()
+	}
+}
+
+// contradict posts falsity. Solvers misread a constraint without terms.
+func (p *Program) contradict() { p.post([]Term{{p.newVar(0), 1}}, AtLeast, 1) }
+
+// A cost is a sum of terms with positive factors, and the most that it need come to.
+type cost struct {
+	terms []Term
+	most  grammar.Weight
+}
+
+func (c *cost) add(other cost) {
+	c.terms = append(c.terms, other.terms...)
+	c.most = roster.Plus(c.most, other.most)
+}
+
+// bound limits a cost, unless it keeps to that anyway.
+func (p *Program) bound(c *cost, most grammar.Weight) {
+	if c.most > most {
+		p.post(slices.Clip(c.terms), AtMost, int64(most))
+		c.most = most
+	}
+}
+
+// postFlow sends the rows of a group through a DAG, and returns the weight of their derivations.
+func (p *Program) postFlow(g int, d *andor.DAG) cost {
+	rows := int64(len(p.Groups[g].Rows))
+	weight := cost{most: roster.Times(heaviest(d), rows)}
+	nodes := balances(d)
+	for v := range d.Root() + 1 {
+		if i, a, leaf := d.Leaf(v); leaf {
+			letter := p.Letter(g, i, a)
+			p.Most[letter] = rows
+			nodes[v] = append(nodes[v], Term{letter, 1})
+		}
+		for _, and := range d.Ands(v) {
+			f := p.newVar(rows)
+			nodes[v] = append(nodes[v], Term{f, 1})
+			nodes[and.Left] = append(nodes[and.Left], Term{f, -1})
+			if and.Right != andor.None {
+				nodes[and.Right] = append(nodes[and.Right], Term{f, -1})
+			}
+			if and.Weight > 0 {
+				weight.terms = append(weight.terms, Term{f, int64(and.Weight)})
+			}
+		}
+	}
+	for _, terms := range nodes[:d.Root()] {
+		p.post(terms, Equal, 0)
+	}
+	p.post(nodes[d.Root()], Equal, rows)
+	p.Groups[g].Flows = append(p.Groups[g].Flows, len(nodes))
+	return weight
+}
+
+// balances returns room for the terms of each OR node. Growing them would take twice the memory.
+func balances(d *andor.DAG) [][]Term {
+	sizes := make([]int, d.Root()+1)
+	for v := range d.Root() + 1 {
+		sizes[v] += max(len(d.Ands(v)), 1)
+		for _, and := range d.Ands(v) {
+			sizes[and.Left]++
+			if and.Right != andor.None {
+				sizes[and.Right]++
+			}
+		}
+	}
+	nodes := make([][]Term, len(sizes))
+	for v, size := range sizes {
+		nodes[v] = make([]Term, 0, size)
+	}
+	return nodes
+}
+
+// heaviest returns the weight of the heaviest derivation. That may be above the
+// DAG's bound, since nodes that each lie within it can add up to more.
+func heaviest(d *andor.DAG) grammar.Weight {
+	weights := make([]grammar.Weight, d.Root()+1)
+	for v := range d.Root() + 1 {
+		for _, and := range d.Ands(v) {
+			w := roster.Plus(and.Weight, weights[and.Left])
+			if and.Right != andor.None {
+				w = roster.Plus(w, weights[and.Right])
+			}
+			weights[v] = max(weights[v], w)
+		}
+	}
+	return weights[d.Root()]
+}
+
+// postRow posts the bounds and sums of a group, given the weights of its rules, and returns its cost.
+func (p *Program) postRow(g int, c *model.Class, weights []cost) (row cost) {
+	for k, rule := range c.Rules {
+		p.bound(&weights[k], rule.Bound)
+		if rule.Paid {
+			row.add(weights[k])
+		}
+	}
+	for k := range c.Sums {
+		row.add(p.postSum(&c.Sums[k], g, g+1))
+	}
+	if len(p.Groups[g].Rows) == 1 {
+		p.bound(&row, c.Bound)
+	}
+	return row
+}
+
+// postSum posts a sum over the groups from first up to end, and returns its fines.
+func (p *Program) postSum(s *model.Sum, first, end int) (fines cost) {
+	var terms []Term
+	for g := first; g < end; g++ {
+		for _, t := range s.Terms {
+			if letter := p.Letter(g, int(t.Position), t.Letter); p.Most[letter] > 0 {
+				terms = append(terms, Term{letter, t.Amount})
+			}
+		}
+	}
+	terms = slices.Clip(terms)
+	if s.Least > 0 {
+		p.post(terms, AtLeast, s.Least)
+	}
+	if s.Most < s.Reach {
+		p.post(terms, AtMost, s.Most)
+	}
+	for _, fine := range s.Fines {
+		units := p.newVar(max(fine.Units(s.Least), fine.Units(s.Most)))
+		if fine.Side == model.Below {
+			p.post(append(terms, Term{units, 1}), AtLeast, fine.Mark)
+		} else {
+			p.post(append(terms, Term{units, -1}), AtMost, fine.Mark)
+		}
+		fines.terms = append(fines.terms, Term{units, int64(fine.Rate)})
+	}
+	fines.most = s.MostFined()
+	return fines
+}
