@@ -3,10 +3,7 @@ package main
 import (
 	"os"
 	"slices"
-	"strings"
 
-	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
@@ -17,19 +14,28 @@ import (
 type problemFlags struct {
 	Grammar string `arg:"" help:"The grammar file, or - for standard input."`
 
-	Length    *int     `group:"Problem" short:"n" placeholder:"N" help:"Word length; else from --word, --demand, --costs or %length."`
+	Length    *int     `group:"Problem" short:"n" placeholder:"N" help:"Word length; else from a word, a table or %length."`
 	Bound     *string  `group:"Problem" short:"z" placeholder:"Z" help:"Each row costs at most Z."`
-	Word      []string `group:"Problem" sep:"none" placeholder:"'a ? b|c'" help:"A domain for each position: a terminal, ? for any, | for a choice. Once for all rows, or once for each."`
+	Word      []string `group:"Problem" sep:"none" placeholder:"'a ? b|c'" help:"A domain for each position. Once for all rows, or once for each."`
+	Text      *string  `group:"Problem" placeholder:"STRING" help:"A word of one terminal to a character."`
+	TextFile  string   `group:"Problem" placeholder:"FILE" help:"The same from a file, or - for standard input."`
 	Start     string   `group:"Problem" placeholder:"S" help:"The start symbol."`
 	Set       []string `group:"Problem" sep:"none" placeholder:"open=37..80" help:"Define a named set of numbers."`
-	Soft      *string  `group:"Problem" enum:"hamming,edit" placeholder:"hamming|edit" help:"Let words break the grammar, at a cost of 1 for each edit."`
-	Weights   *string  `group:"Problem" enum:"cost,prob" placeholder:"cost|prob" help:"What the weights are. A probability p costs -ln p; the default for .pcfg."`
+	Soft      *string  `group:"Problem" enum:"hamming,edit" placeholder:"hamming|edit" help:"Let words break the grammar, at a price for each edit."`
+	EditCost  *string  `group:"Problem" placeholder:"W" help:"That price (default 1)."`
+	Weights   *string  `group:"Problem" enum:"cost,prob" placeholder:"cost|prob" help:"What the weights are. A probability p costs -ln p."`
 	Precision *int     `group:"Problem" placeholder:"D" help:"Round -ln p to D decimals (default 2)."`
 
-	Rows   *int    `group:"Roster" placeholder:"M" help:"Number of words of the same grammar, such as employees (default 1)."`
-	Demand string  `group:"Roster" placeholder:"FILE.csv" help:"At each position, at least so many rows hold each terminal."`
+	Rows   *int    `group:"Roster" placeholder:"M" help:"Number of words, such as employees (default 1)."`
+	Staff  string  `group:"Roster" placeholder:"FILE.csv" help:"Each row's name, start symbol, bound and sets."`
+	Wishes string  `group:"Roster" placeholder:"FILE.csv" help:"Terminals that rows wish for or against, at a weight."`
+	Words  string  `group:"Roster" placeholder:"FILE.csv" help:"A domain for each row and position, as solve --csv prints."`
 	Costs  string  `group:"Roster" placeholder:"FILE.csv" help:"Added cost of each terminal at each position."`
-	Total  *string `group:"Roster" placeholder:"K" help:"All rows together cost at most K."`
+	Demand string  `group:"Roster" placeholder:"FILE.csv" help:"At least so many rows hold each terminal at each position."`
+	Most   string  `group:"Roster" placeholder:"X" help:"At most so many do. X is a table, or one number."`
+	Under  string  `group:"Roster" placeholder:"X" help:"The cost of each row short of the demand."`
+	Over   string  `group:"Roster" placeholder:"X" help:"The cost of each row beyond --most, or else the demand."`
+	Total  *string `group:"Roster" placeholder:"K" help:"The whole roster costs at most K."`
 }
 
 // encodingFlags shape the formula. compile and solve take them.
@@ -51,54 +57,6 @@ func (f *encodingFlags) planOptions() presolve.Options {
 	return presolve.Options{NoPresolve: f.NoPresolve, NoSymmetry: f.NoSymmetry}
 }
 
-// spec checks the flags and reads the files that they name.
-func (f *problemFlags) spec() (spec read.Spec, err error) {
-	spec = read.Spec{
-		Options: grammar.Options{Start: f.Start, Weights: grammar.Weights(value(f.Weights)), Precision: f.Precision, Sets: map[string]string{}},
-		Length:  value(f.Length), Rows: value(f.Rows), Bound: value(f.Bound), Total: value(f.Total),
-		Words: f.Word, Soft: read.Soft(value(f.Soft)),
-		Note: func(message string) { notef("%s", message) },
-	}
-	for _, set := range f.Set {
-		name, numbers, _ := strings.Cut(set, "=")
-		if strings.TrimSpace(name) == "" || strings.TrimSpace(numbers) == "" {
-			return spec, usagef("--set %s: give a name and numbers, as in --set open=37..80", text.Quote(set))
-		}
-		spec.Options.Sets[strings.TrimSpace(name)] = numbers
-	}
-	if err := f.checkNumbers(); err != nil {
-		return spec, err
-	}
-	if err := oneStdin(f.inputs()...); err != nil {
-		return spec, err
-	}
-	if spec.Grammar, err = input.Text(f.Grammar); err != nil {
-		return spec, err
-	}
-	if spec.Demand, err = readTable(f.Demand); err != nil {
-		return spec, err
-	}
-	spec.Costs, err = readTable(f.Costs)
-	return spec, err
-}
-
-func (f *problemFlags) checkNumbers() error {
-	for k, bound := range []*string{f.Bound, f.Total} {
-		if _, err := new(grammar.Grammar).ParseBound(value(bound)); bound != nil && err != nil {
-			return usagef("%s: %w", []string{"--bound", "--total"}[k], err)
-		}
-	}
-	switch {
-	case f.Length != nil && *f.Length < 1:
-		return usagef("--length must be at least 1")
-	case f.Rows != nil && *f.Rows < 1:
-		return usagef("--rows must be at least 1")
-	case value(f.Precision) < 0 || value(f.Precision) > limit.Decimals:
-		return usagef("--precision must be from 0 to %d", limit.Decimals)
-	}
-	return nil
-}
-
 func (f *problemFlags) load() (*read.Problem, error) {
 	spec, err := f.spec()
 	if err != nil {
@@ -114,22 +72,11 @@ func (f *problemFlags) loadRow(command string) (*read.Problem, error) {
 	case err != nil:
 		return nil, err
 	case len(p.Classes()) > 1:
-		return nil, usagef("%s works on one row; give --word once", command)
-	case p.Rows() > 1 && (p.Demand != nil || f.Total != nil):
+		return nil, usagef("%s works on one row, and these rows differ; give --word once, and one line of --staff or --words", command)
+	case p.Rows() > 1 && (p.HasNeeds() || f.Total != nil):
 		notef("note: %s looks at one row alone; the demand and the total may rule out more", command)
 	}
 	return p, nil
-}
-
-// inputs returns the paths of the files that make the problem. Some may be empty.
-func (f *problemFlags) inputs() []string { return []string{f.Grammar, f.Demand, f.Costs} }
-
-func readTable(path string) (*input.File, error) {
-	if path == "" {
-		return nil, nil
-	}
-	file, err := input.Text(path)
-	return &file, err
 }
 
 // oneStdin refuses to read two files from standard input.

@@ -95,7 +95,37 @@ func run(ctx context.Context, args []string) error {
 	if err != nil {
 		return usageError{improve(err, args, parser.Model.Children)}
 	}
+	warnOfRepeats(command)
 	return command.Run()
+}
+
+// warnOfRepeats warns of each flag that takes one value and is given several, of which kong keeps the last.
+func warnOfRepeats(command *kong.Context) {
+	given := map[*kong.Flag]int{}
+	for _, step := range command.Path {
+		flag := step.Flag
+		if flag == nil || flag.IsBool() || flag.IsCumulative() {
+			continue
+		}
+		given[flag]++
+		if given[flag] == 2 {
+			notef("warning: %s is given more than once, and only the last counts%s", spellings(flag), insteadOfRepeating[flag.Name])
+		}
+	}
+}
+
+var insteadOfRepeating = map[string]string{
+	"bound": "; to give each row its own, use a column headed bound in --staff",
+	"start": "; to give each row its own, use a column headed start in --staff",
+	"rows":  "; for several kinds of row, use a column headed rows in --staff",
+	"text":  "; for a word in each row, use --words",
+}
+
+func spellings(flag *kong.Flag) string {
+	if flag.Short == 0 {
+		return "--" + flag.Name
+	}
+	return fmt.Sprintf("--%s (-%c)", flag.Name, flag.Short)
 }
 
 // improve helps with the commonest slips. A mistyped command passes for compile's

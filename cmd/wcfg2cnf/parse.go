@@ -67,8 +67,8 @@ func (c *parseCommand) parse() error {
 
 // loadWord loads a problem whose one row is a plain word.
 func (c *parseCommand) loadWord() (*read.Problem, error) {
-	if len(c.Word) != 1 {
-		return nil, usagef("parse needs one --word")
+	if !c.hasOneWord() {
+		return nil, usagef("parse needs one --word, --text or --text-file")
 	}
 	spec, err := c.spec()
 	if err != nil {

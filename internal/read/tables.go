@@ -6,56 +6,79 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/table"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
-type tables struct{ demand, costs *table.Table }
+// tables holds the tables by position. Each may be nil.
+type tables struct {
+	demand, costs, most, under, over *byPosition
+	labelled                         *byPosition // the first with labels
+}
 
-// readTables reads the tables, and sets the grammar's options that follow from them.
+// A byPosition is a table from a file, or one number spread over the cells of the demand.
+type byPosition struct {
+	*table.Table
+	source string // the file or flag
+	spread bool
+}
+
+// errorAt returns an error about a cell, which for a spread number is the flag.
+func (t *byPosition) errorAt(c table.Cell, err error) error {
+	if t.spread {
+		return fmt.Errorf("%s: %w", t.source, err)
+	}
+	return c.Errorf("%v", err)
+}
+
 func (l *loader) readTables() (err error) {
-	if l.demand, err = l.readTable(l.Demand); err != nil {
-		return err
-	}
-	if l.costs, err = l.readTable(l.Costs); err != nil {
-		return err
-	}
-	if l.demand != nil {
-		l.Options.DefaultSets["open"] = openPositions(l.demand)
-	}
-	if l.costs == nil {
-		return nil
-	}
-	for _, c := range slices.Concat(l.costs.Lines...) {
-		if l.Options.MinDecimals = max(l.Options.MinDecimals, c.Places()); c.Places() > limit.Decimals {
-			return l.costs.Errorf(c, "%v", limit.Exceeded(limit.Decimals, "decimals", "round the cost"))
+	for _, t := range []struct {
+		flag    string
+		numbers Numbers
+		into    **byPosition
+	}{
+		{"--demand", Numbers{File: l.Demand}, &l.demand}, {"--costs", Numbers{File: l.Costs}, &l.costs},
+		{"--most", l.Most, &l.most}, {"--under", l.Under, &l.under}, {"--over", l.Over, &l.over},
+	} {
+		if *t.into, err = l.readTable(t.flag, t.numbers); err != nil {
+			return err
 		}
+	}
+	if l.under != nil && l.demand == nil {
+		l.note("warning: --under has no effect without --demand")
 	}
 	return nil
 }
 
-func (l *loader) readTable(file *input.File) (*table.Table, error) {
-	if file == nil {
+func (l *loader) readTable(flag string, numbers Numbers) (*byPosition, error) {
+	file := numbers.File
+	switch {
+	case numbers.All != nil && l.demand != nil:
+		return l.spread(flag, *numbers.All), nil
+	case file == nil:
 		return nil, nil
 	}
-	expected := l.file.Length
-	if len(l.lengths) > 0 {
-		expected = l.lengths[0].positions
+	t, err := table.Read(file.Name, file.Data, l.alphabet, l.expectedLength())
+	if err != nil {
+		return nil, err
 	}
-	t, err := table.Read(file.Name, file.Data, l.alphabet, expected)
-	if err == nil {
-		l.lengths = append(l.lengths, length{file.Name, len(t.Lines)})
-	}
-	return t, err
+	l.note(t.Notes...)
+	return &byPosition{Table: t, source: file.Name}, l.addLength(file.Name, len(t.Lines))
+}
+
+func (l *loader) spread(flag string, n decimal.Number) *byPosition {
+	line := slices.Repeat([]table.Cell{{Number: n}}, len(l.demand.Letters))
+	lines := slices.Repeat([][]table.Cell{line}, len(l.demand.Lines))
+	return &byPosition{Table: &table.Table{Letters: l.demand.Letters, Lines: lines}, source: flag, spread: true}
 }
 
 // openPositions returns the set from the first to the last position with any demand.
-func openPositions(demand *table.Table) string {
+func (l *loader) openPositions() string {
 	first, last := 0, 0
-	for i, line := range demand.Lines {
+	for i, line := range l.demand.Lines {
 		if slices.ContainsFunc(line, func(c table.Cell) bool { return !c.IsZero() }) {
 			first, last = cmp.Or(first, i+1), i+1
 		}
@@ -66,55 +89,99 @@ func openPositions(demand *table.Table) string {
 	return fmt.Sprintf("%d..%d", first, last)
 }
 
-// fill gives a problem its demand, costs and labels.
-func (l *loader) fill(p *roster.Problem) (err error) {
-	const mostDemand = 1_000_000_000 // far more than there can be rows, yet safe to add up
-	p.Demand, err = byLetter(l.demand, len(l.alphabet), func(c table.Cell) (int, error) {
-		if c.Ceil() > mostDemand {
-			return 0, l.demand.Errorf(c, "%v", limit.Exceeded(mostDemand, "people", "is this a demand?"))
-		}
-		return int(c.Ceil()), nil
-	})
-	if err != nil {
+// mostPeople is far more than there can be rows, yet safe to add up.
+const mostPeople = 1_000_000_000
+
+// fillTables gives the problem its tables by position, and its labels.
+func (l *loader) fillTables() (err error) {
+	p, letters := &l.problem, len(l.alphabet)
+	l.fillLabels()
+	if p.Demand, err = byLetter(l.demand, letters, 0, leastRows); err != nil {
 		return err
 	}
-	g := p.Grammar
-	p.Costs, err = byLetter(l.costs, len(l.alphabet), func(c table.Cell) (grammar.Weight, error) {
-		if c.Floor(g.Decimals) > limit.Weight {
-			return 0, l.costs.Errorf(c, "too large: with %d decimals a cost is at most %s; use smaller costs or fewer decimals", g.Decimals, g.Format(limit.Weight))
-		}
-		return grammar.Weight(c.Floor(g.Decimals)), nil
-	})
-	for _, t := range []*table.Table{l.demand, l.costs} {
-		if t != nil && p.Labels == nil {
-			p.Labels = t.Labels
-		} else if t != nil && t.Labels != nil {
-			l.compareLabels(p.Labels, t.Labels)
-		}
+	if p.Most, err = byLetter(l.most, letters, roster.NoLimit, mostRows); err != nil {
+		return err
 	}
-	return err
+	if p.Costs, err = byLetter(l.costs, letters, 0, l.weight); err != nil {
+		return err
+	}
+	if p.Under, err = byLetter(l.under, letters, grammar.Infinity, l.weight); err != nil {
+		return err
+	}
+	if p.Over, err = byLetter(l.over, letters, grammar.Infinity, l.weight); err != nil {
+		return err
+	}
+	return l.checkMost()
 }
 
-// compareLabels warns where the two tables seem to speak of different positions.
-func (l *loader) compareLabels(demand, costs []string) {
-	for i := range demand {
-		if demand[i] != costs[i] {
-			l.Note(fmt.Sprintf("warning: position %d is %s in %s and %s in %s; lines are matched by their order",
-				i+1, text.Quote(demand[i]), l.Demand.Name, text.Quote(costs[i]), l.Costs.Name))
-			return
-		}
+func leastRows(n decimal.Number) (int, error) {
+	if n.Ceil() > mostPeople {
+		return 0, limit.Exceeded(mostPeople, "people", "is this a demand?")
 	}
+	return int(n.Ceil()), nil
 }
+
+func mostRows(n decimal.Number) (int, error) { return int(min(n.Floor(0), mostPeople)), nil }
 
 // byLetter returns a table's values by position and letter, or nil if there is no table.
-func byLetter[T any](t *table.Table, letters int, value func(table.Cell) (T, error)) (values [][]T, err error) {
+func byLetter[T any](t *byPosition, letters int, empty T, value func(decimal.Number) (T, error)) (values [][]T, err error) {
 	for i := 0; t != nil && i < len(t.Lines); i++ {
-		values = append(values, make([]T, letters))
+		values = append(values, slices.Repeat([]T{empty}, letters))
 		for k, c := range t.Lines[i] {
-			if values[i][t.Letters[k]], err = value(c); err != nil {
-				return nil, err
+			if c.Empty {
+				continue
+			}
+			if values[i][t.Letters[k]], err = value(c.Number); err != nil {
+				return nil, t.errorAt(c, err)
 			}
 		}
 	}
 	return values, nil
+}
+
+// checkMost returns an error where the most rows are fewer than the least.
+func (l *loader) checkMost() error {
+	p := &l.problem
+	for i := 0; l.most != nil && l.demand != nil && i < p.Length(); i++ {
+		for k, a := range l.most.Letters {
+			if p.Most[i][a] >= p.Demand[i][a] {
+				continue
+			}
+			cell := l.most.Lines[i][k]
+			if l.most.spread {
+				cell = l.demand.Lines[i][k]
+			}
+			return cell.Errorf("--most allows %d on %s at %s, which is below the demand of %d; raise the one, or lower the other",
+				p.Most[i][a], text.Quote(l.alphabet[a]), p.Place(i), p.Demand[i][a])
+		}
+	}
+	return nil
+}
+
+// fillLabels takes the first labels, and warns where another table seems to speak of different positions.
+func (l *loader) fillLabels() {
+	all := []*byPosition{l.demand, l.costs, l.most, l.under, l.over}
+	if l.words != nil {
+		all = append(all, &byPosition{Table: &table.Table{Labels: l.words.Labels}, source: l.WordsTable.Name})
+	}
+	for _, t := range all {
+		switch {
+		case t == nil || t.Labels == nil:
+		case l.labelled == nil:
+			l.labelled = t
+			l.problem.Labels = t.Labels
+		default:
+			l.compareLabels(l.labelled, t)
+		}
+	}
+}
+
+func (l *loader) compareLabels(first, other *byPosition) {
+	for i, label := range first.Labels {
+		if text.Escape(label) != text.Escape(other.Labels[i]) {
+			l.notef("warning: position %d is %s in %s and %s in %s; positions are matched by their order",
+				i+1, text.Quote(label), first.source, text.Quote(other.Labels[i]), other.source)
+			return
+		}
+	}
 }

@@ -20,6 +20,8 @@ type Problem struct {
 	Staff    []Row
 	Total    grammar.Weight // on the cost of the whole roster, or grammar.Infinity
 	Labels   []string       // of the positions, or nil
+	EditCost grammar.Weight // the price of an edit, if the rows' first rules are soft
+	Joined   bool           // words are texts, and are printed without spaces
 
 	// The tables are by position and letter. Each may be nil. [Problem.Need] puts the last four together.
 	Costs       [][]grammar.Weight

@@ -27,6 +27,14 @@ const (
 	Rows = 10_000
 	// Cells bounds rows × positions × terminals. Each is a variable and a header line.
 	Cells = 20_000_000
+	// Contracts bounds the lines of a table of staff that differ in their start symbols or sets.
+	// The grammar is read for each, and ContractBytes bounds the bytes of all those readings.
+	Contracts     = 2_000
+	ContractBytes = 8 << 20
+	// Wishes bounds the lines of a table of wishes.
+	Wishes = 500_000
+	// Marks bounds rows × positions × terms of counts, and likewise the positions × terminals of all rows' wishes.
+	Marks = 50_000_000
 	// TableCells bounds the cells of a CSV file.
 	TableCells = 8_000_000
 	// Decimals bounds the decimal places of a weight.

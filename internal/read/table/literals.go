@@ -10,7 +10,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 
-var mapHeadings = []string{"row", "position", "terminal", "literal"}
+var mapHeadings = []string{"position", "terminal", "literal", "row"}
 
 // ReadLiterals reads a map from cells to the literals of a formula with so many
 // variables, and enters them in x, by row, position and letter. x must be all order.False.
@@ -23,7 +23,7 @@ func ReadLiterals(name string, data []byte, alphabet []string, vars int, x [][][
 	if err != nil {
 		return err
 	}
-	names := newTerminals(alphabet)
+	names := NewIndex("terminal", alphabet)
 	for _, record := range sheet.Records {
 		if record.empty() {
 			continue
@@ -48,7 +48,7 @@ func ReadLiterals(name string, data []byte, alphabet []string, vars int, x [][][
 			return err
 		}
 		terminal := record.at(columns["terminal"])
-		a, err := names.find(terminal)
+		a, err := names.Find(terminal.Raw)
 		if err != nil {
 			return sheet.Errorf(terminal.Offset, "%v", err)
 		}
@@ -75,23 +75,9 @@ func wholeNumber(cell string) int {
 }
 
 func mapColumns(sheet *csvSheet, rows int) (map[string]int, error) {
-	columns := map[string]int{}
-	for column, field := range sheet.Header.Fields {
-		heading := strings.ToLower(field.Text)
-		switch _, twice := columns[heading]; {
-		case heading == "":
-			continue
-		case twice:
-			return nil, sheet.Errorf(field.Offset, "a second column %s; keep one", heading)
-		case !slices.Contains(mapHeadings, heading):
-			return nil, sheet.Errorf(field.Offset, "unknown column %s; %s", text.Quote(field.Text), text.Suggest(heading, "columns", mapHeadings))
-		}
-		columns[heading] = column
+	required := len(mapHeadings)
+	if rows == 1 {
+		required--
 	}
-	for _, heading := range mapHeadings {
-		if _, ok := columns[heading]; !ok && (heading != "row" || rows > 1) {
-			return nil, sheet.Errorf(sheet.Header.End, "the map needs a column %s", heading)
-		}
-	}
-	return columns, sheet.checkUnheaded()
+	return sheet.namedColumns(NewIndex("heading", mapHeadings), required, anyText)
 }

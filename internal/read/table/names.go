@@ -2,6 +2,8 @@ package table
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/cases"
@@ -10,22 +12,27 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
 
-// terminals finds the one that a cell means. An exact match comes first; then
-// spaces, letter case and quotes do not count, as long as one terminal fits.
-type terminals struct {
+// An Index finds the name that a cell means. An exact match comes first; then
+// spaces, letter case and quotes do not count, as long as one name fits.
+type Index struct {
+	kind  string // such as "terminal"
 	all   []string
-	exact map[string]grammar.Letter
-	loose map[string][]grammar.Letter
+	exact map[string]int
+	loose map[string][]int
 }
 
-// newTerminals indexes an alphabet.
-func newTerminals(alphabet []string) *terminals {
-	n := &terminals{all: alphabet, exact: map[string]grammar.Letter{}, loose: map[string][]grammar.Letter{}}
-	for a, name := range alphabet {
-		key := fold(name)
-		n.exact[name], n.loose[key] = grammar.Letter(a), append(n.loose[key], grammar.Letter(a))
+// NewIndex indexes some different names of a kind.
+func NewIndex(kind string, names []string) *Index {
+	x := &Index{kind: kind, all: names, exact: map[string]int{}, loose: map[string][]int{}}
+	for k, name := range names {
+		x.exact[text.Escape(name)] = k // as our own CSV spells it
 	}
-	return n
+	for k, name := range names {
+		key := fold(name)
+		x.exact[name] = k
+		x.loose[key] = append(x.loose[key], k)
+	}
+	return x
 }
 
 func fold(name string) string {
@@ -36,22 +43,95 @@ func fold(name string) string {
 	return name
 }
 
-// has reports whether some terminal fits.
-func (n *terminals) has(cell string) bool { return len(n.loose[fold(cell)]) > 0 }
+// Has reports whether some name fits.
+func (x *Index) Has(cell string) bool { return len(x.fits(cell)) > 0 }
 
-// find returns the terminal that a field means. Its error starts with the field's text.
-func (n *terminals) find(field csvField) (grammar.Letter, error) {
-	for _, name := range []string{field.Raw, field.Text} {
-		if a, ok := n.exact[name]; ok {
-			return a, nil
+func (x *Index) fits(cell string) []int {
+	for _, spelling := range []string{cell, unprotect(cell), strings.TrimSpace(cell)} {
+		if k, ok := x.exact[spelling]; ok {
+			return []int{k}
 		}
 	}
-	switch fits := n.loose[fold(field.Text)]; len(fits) {
+	return x.loose[fold(cell)]
+}
+
+// Find returns the number of the name that a cell means. Its error starts with the cell's text.
+func (x *Index) Find(cell string) (int, error) {
+	fits := x.fits(cell)
+	cell = strings.TrimSpace(cell)
+	switch len(fits) {
 	case 0:
-		return 0, fmt.Errorf("%s matches no terminal; %s", text.Quote(field.Text), text.Suggest(field.Text, "terminals", n.all))
+		return 0, fmt.Errorf("%s matches no %s; %s", text.Quote(cell), x.kind, x.suggest(cell))
 	case 1:
 		return fits[0], nil
-	default:
-		return 0, fmt.Errorf("%s could be %s or %s; spell it exactly", text.Quote(field.Text), text.Quote(n.all[fits[0]]), text.Quote(n.all[fits[1]]))
 	}
+	return 0, fmt.Errorf("%s could be %s or %s; spell it exactly", text.Quote(cell), text.Quote(x.all[fits[0]]), text.Quote(x.all[fits[1]]))
+}
+
+func (x *Index) suggest(cell string) string {
+	return text.Suggest(cell, strings.Replace(x.kind, " or ", "s and ", 1)+"s", x.all)
+}
+
+// isSlip reports whether a cell is close to a name.
+func (x *Index) isSlip(cell string) bool {
+	_, near := text.Nearest(cell, x.all)
+	return near
+}
+
+var choiceSyntax = regexp.MustCompile(`^(\s*'[^']+'\s*|\s*"[^"]+"\s*|[^|]*)(\||$)`)
+
+// choices reads a cell such as a|b over an index of terminals. It returns nil for ? and for an empty cell.
+func (x *Index) choices(cell string) (letters []grammar.Letter, err error) {
+	anything := false
+	for _, choice := range x.splitChoices(cell) {
+		if x.isAnything(choice) {
+			anything = true
+			continue
+		}
+		a, err := x.Find(choice)
+		if err != nil {
+			return nil, err
+		}
+		letters = append(letters, grammar.Letter(a))
+	}
+	if anything {
+		return nil, nil
+	}
+	slices.Sort(letters)
+	return slices.Compact(letters), nil
+}
+
+// isChoice reports whether a cell starts like the ones that choices reads.
+func (x *Index) isChoice(cell string) bool {
+	first := x.splitChoices(cell)[0]
+	return x.isAnything(first) || x.Has(first)
+}
+
+func (x *Index) isAnything(choice string) bool { return strings.TrimSpace(choice) == "?" }
+
+// splitChoices cuts a cell at its bars, unless it is itself a terminal.
+func (x *Index) splitChoices(cell string) (choices []string) {
+	switch {
+	case x.Has(cell):
+		return []string{cell}
+	case strings.TrimSpace(cell) == "":
+		return []string{"?"}
+	}
+	for {
+		m := choiceSyntax.FindStringSubmatch(cell)
+		choices = append(choices, m[1])
+		if m[2] == "" {
+			return choices
+		}
+		cell = cell[len(m[0]):]
+	}
+}
+
+// unprotect drops the apostrophe that keeps a spreadsheet from taking a cell for a formula.
+func unprotect(cell string) string {
+	rest, protected := strings.CutPrefix(cell, "'")
+	if start := strings.TrimSpace(rest); protected && start != "" && strings.ContainsAny(start[:1], "=+-@") {
+		return rest
+	}
+	return cell
 }

@@ -13,9 +13,13 @@ import (
 var grouped = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
 
 // A style says which decimal marks a table is seen to use.
-type style struct{ point, comma bool }
+type style struct {
+	point, comma bool
+	seen         map[string]decimal.Number // large tables repeat a few numbers
+}
 
-func numberStyle(records []csvRecord, columns []int, separator rune) (s style) {
+func numberStyle(records []csvRecord, columns []int, separator rune) *style {
+	s := &style{seen: map[string]decimal.Number{}}
 	for _, record := range records {
 		for _, column := range columns {
 			if cell := record.at(column).Text; strings.ContainsAny(cell, ".,") && !grouped.MatchString(cell) {
@@ -28,11 +32,32 @@ func numberStyle(records []csvRecord, columns []int, separator rune) (s style) {
 	return s
 }
 
-// parse reads a cell. An empty one is 0.
-func (s style) parse(cell string) (decimal.Number, error) {
-	if cell == "" {
-		return decimal.Number{}, nil
+// namedStyle returns the style of the column under a heading.
+func (s *csvSheet) namedStyle(columns map[string]int, heading string) *style {
+	if column, ok := columns[heading]; ok {
+		return numberStyle(s.Records, []int{column}, s.Comma)
 	}
+	return numberStyle(nil, nil, s.Comma)
+}
+
+// cell reads a field that holds a number or nothing.
+func (s *style) cell(sheet *csvSheet, field csvField) (c Cell, err error) {
+	const remembered = 10_000
+	n, seen := s.seen[field.Text]
+	c = Cell{Number: n, Empty: field.Text == "", Place: Place{sheet.Source, field.Offset}}
+	if seen || c.Empty {
+		return c, nil
+	}
+	if c.Number, err = s.parse(field.Text); err != nil {
+		return c, c.Errorf("%v", err)
+	}
+	if len(s.seen) < remembered {
+		s.seen[field.Text] = c.Number
+	}
+	return c, nil
+}
+
+func (s *style) parse(cell string) (decimal.Number, error) {
 	hasComma := strings.Contains(cell, ",")
 	if grouped.MatchString(cell) && (s.point == s.comma || hasComma != s.comma) {
 		return decimal.Number{}, fmt.Errorf("does %s have three decimals, or a thousands separator? Write %[1]s0 or %s",

@@ -3,6 +3,7 @@ package table
 import (
 	"encoding/csv"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
@@ -16,6 +17,9 @@ type csvSheet struct {
 	Comma   rune
 	Header  csvRecord
 	Records []csvRecord // empty lines included, but for those at the very end
+
+	line, column string // what the user would call a record and a field, which a turned sheet swaps
+	notes        []string
 }
 
 // A csvRecord is one line of a sheet.
@@ -55,29 +59,63 @@ func (r csvRecord) count(test func(string) bool) (n int) {
 // titleLines is how many records may stand above the header.
 const titleLines = 50
 
-// splitSheet decodes a file and finds its header, below any title. It takes the
-// separator (comma, semicolon or tab) that gives the most known headings.
-func splitSheet(name string, data []byte, known func(heading string) bool) (*csvSheet, error) {
+const separators = ",;\t"
+
+var tooManyCells = limit.Exceeded(limit.TableCells, "cells, or too many lines", "remove the empty ones")
+
+// openSheet decodes a file, and splits it at the separator (comma, semicolon or tab)
+// under which its first records score best. The sheet has no header and no records yet.
+func openSheet(name string, data []byte, score func(top []csvRecord) int) (*csvSheet, []csvRecord, error) {
 	source, err := text.Decode(name, data)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	sheet, best, at := &csvSheet{Source: source}, -1, -1
-	for _, comma := range ",;\t" {
+	sheet := &csvSheet{Source: source, Comma: ',', line: "line", column: "column"}
+	best := 0
+	for _, comma := range separators {
 		top, _ := records(source, comma, titleLines) // the whole read reports faults
-		if k := findHeader(top, known); k >= 0 {
-			if score := top[k].count(known)*len(source.Text) + len(top[k].Fields); score > best {
-				sheet.Comma, best, at = comma, score, k
-			}
+		if s := score(top); s > best {
+			sheet.Comma, best = comma, s
 		}
-	}
-	if at < 0 {
-		if _, err := records(source, ',', titleLines); err != nil {
-			return nil, err
-		}
-		return nil, source.Errorf(0, "the table is empty; it needs a header, and lines below it")
 	}
 	all, err := records(source, sheet.Comma, len(source.Text))
+	if err == nil && best == 0 {
+		err = source.Errorf(0, "the table is empty; it needs a header, and lines below it")
+	}
+	return sheet, all, err
+}
+
+// splitSheet opens a sheet with the separator that gives the most known headings, and finds its header, below any title.
+func splitSheet(name string, data []byte, known func(heading string) bool) (*csvSheet, error) {
+	return splitAt(name, data, known, func(top []csvRecord) int { return findHeader(top, known) })
+}
+
+// splitList is like splitSheet for a table whose lines hold text. Its header is the first line with the most known headings.
+func splitList(name string, data []byte, headings *Index) (*csvSheet, error) {
+	return splitAt(name, data, headings.Has, func(top []csvRecord) int {
+		header := slices.IndexFunc(top, func(r csvRecord) bool { return !r.empty() })
+		for k := header + 1; header >= 0 && k < len(top); k++ {
+			if top[k].count(isFigure) == 0 && top[k].count(headings.Has) > top[header].count(headings.Has) {
+				header = k
+			}
+		}
+		return header
+	})
+}
+
+func splitAt(name string, data []byte, known func(string) bool, header func(top []csvRecord) int) (*csvSheet, error) {
+	at, best := 0, 0
+	sheet, all, err := openSheet(name, data, func(top []csvRecord) int {
+		k := header(top)
+		if k < 0 {
+			return 0
+		}
+		score := top[k].count(known)*len(data) + len(top[k].Fields)
+		if score > best {
+			at, best = k, score
+		}
+		return score
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -155,7 +193,7 @@ func readRecords(source *text.Source, comma rune, most int, lenient bool) ([]csv
 			return all, source.Errorf(start, `a quote on this line is not closed; inside quotes, write each " as ""`)
 		}
 		if cells += len(fields); len(all) > 2*limit.Length || cells > limit.TableCells {
-			return all, source.Errorf(start, "%v", limit.Exceeded(limit.TableCells, "cells, or too many lines", "remove the empty ones"))
+			return all, source.Errorf(start, "%v", tooManyCells)
 		}
 		record := csvRecord{End: len(strings.TrimSuffix(source.Text[:reader.InputOffset()], "\n"))}
 		for k, raw := range fields {
@@ -164,20 +202,4 @@ func readRecords(source *text.Source, comma rune, most int, lenient bool) ([]csv
 		all = append(all, record)
 	}
 	return all, nil
-}
-
-// checkUnheaded returns an error for a cell that has text but no heading.
-func (s *csvSheet) checkUnheaded() error {
-	for _, record := range s.Records {
-		for column, field := range record.Fields {
-			switch {
-			case field.Text == "" || s.Header.at(column).Text != "":
-			case column >= len(s.Header.Fields) && s.Comma == ',':
-				return s.Errorf(field.Offset, "this line has more cells than the header; if a comma is a decimal comma, write a point")
-			default:
-				return s.Errorf(field.Offset, "this column has no heading; give it one (time or slot, if it holds labels), or remove it")
-			}
-		}
-	}
-	return nil
 }

@@ -1,16 +1,16 @@
-// Package table reads the CSV tables of demand and costs, as spreadsheets save them.
+// Package table reads CSV files as spreadsheets save them: tables by position,
+// such as the demand, and the tables of staff, wishes and words.
 //
-// A table has a header of terminals, then a line for each position. What can be
-// read in one way is read; what can be read in two is an error that says so.
+// What can be read in one way is read; what can be read in two is an error that says so.
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
 
@@ -19,135 +19,165 @@ type Table struct {
 	Letters []grammar.Letter // one for each column of numbers
 	Lines   [][]Cell         // by position, then as Letters
 	Labels  []string         // by position, or nil
-	source  *text.Source
+	Parts   [][]string       // by position, what each column adds to the label
+	Notes   []string         // for the user
 }
 
-// A Cell is a number, and where it stands in the file.
+// A Cell is a number or nothing, and where it stands in its file.
 type Cell struct {
-	decimal.Number
+	decimal.Number // 0 if the cell is empty
+	Empty          bool
+	Place
+}
+
+// A Place is a point in a file.
+type Place struct {
+	source *text.Source
 	offset int
 }
 
-// Errorf returns an error that points at a cell.
-func (t *Table) Errorf(c Cell, format string, args ...any) error {
-	return t.source.Errorf(c.offset, format, args...)
+// Errorf returns an error that points at the place.
+func (p Place) Errorf(format string, args ...any) error {
+	return p.source.Errorf(p.offset, format, args...)
 }
 
-// Read reads a table over an alphabet. length, unless 0, is the number of
-// positions that other sources give. It only serves to tell what doubtful lines mean.
+// Read reads a table by position over an alphabet. length, unless 0, is the number
+// of positions that other sources give. It only serves to tell what doubtful lines mean.
 func Read(name string, data []byte, alphabet []string, length int) (*Table, error) {
-	names := newTerminals(alphabet)
-	sheet, err := splitSheet(name, data, func(cell string) bool { return isLabelHeading(cell) || names.has(cell) })
+	terminals := NewIndex("terminal", alphabet)
+	sheet, err := splitSheet(name, data, func(cell string) bool { return isLabelHeading(cell) || terminals.Has(cell) })
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{source: sheet.Source}
-	labels, columns, err := t.readHeader(sheet, names)
+	t, err := readDown(sheet, terminals, length)
+	if err != nil {
+		return readAcross(sheet, terminals, length, err)
+	}
+	return t, nil
+}
+
+// readDown reads a sheet that has a header of terminals, then a line for each position.
+func readDown(sheet *csvSheet, terminals *Index, length int) (*Table, error) {
+	l, err := readLayout(sheet, terminals)
 	if err != nil {
 		return nil, err
 	}
-	records, err := positions(sheet, columns, labels >= 0, length)
+	records, err := l.positions(length)
 	if err != nil {
 		return nil, err
 	}
-	style := numberStyle(records, columns, sheet.Comma)
+	if len(records)*(len(l.numbers)+len(l.labels)) > limit.TableCells {
+		return nil, sheet.Errorf(sheet.Header.End, "%v", tooManyCells)
+	}
+	t := &Table{Letters: l.letters, Notes: sheet.notes}
+	style := numberStyle(records, l.numbers, sheet.Comma)
 	for _, record := range records {
-		line := make([]Cell, len(columns))
-		for k, column := range columns {
-			field := record.at(column)
-			line[k].offset = field.Offset
-			if line[k].Number, err = style.parse(field.Text); err != nil {
-				return nil, sheet.Errorf(field.Offset, "%v", err)
+		line := make([]Cell, len(l.numbers))
+		for k, column := range l.numbers {
+			if line[k], err = style.cell(sheet, record.at(column)); err != nil {
+				return nil, err
 			}
 		}
 		t.Lines = append(t.Lines, line)
-		if labels >= 0 {
-			t.Labels = append(t.Labels, record.at(labels).Text)
-		}
 	}
-	if labels < 0 || len(records) == length {
+	t.Labels, t.Parts = l.readLabels(records)
+	if len(records) == length {
 		return t, nil
 	}
-	return t, checkFooters(sheet, records, labels)
+	return t, l.checkFooters(records)
 }
 
-var (
-	sumLabel        = regexp.MustCompile(`(?i)^(grand |sub)?(totals?|sum):?$`)
-	digits, letters = regexp.MustCompile(`\pN+`), regexp.MustCompile(`\pL+`)
-)
+// A layout says what the columns of a table by position hold.
+type layout struct {
+	*csvSheet
+	labels, numbers []int
+	letters         []grammar.Letter // as numbers
+}
 
-// checkFooters returns an error for a line that is more likely a sum or a note than a position.
-func checkFooters(sheet *csvSheet, records []csvRecord, labels int) error {
-	shape := func(label string) string { return digits.ReplaceAllString(letters.ReplaceAllString(label, "a"), "0") }
-	usual := shape(records[0].at(labels).Text)
-	for _, record := range records {
-		label := record.at(labels)
-		if sumLabel.MatchString(label.Text) || record.count(anyText) == 1 && label.Text != "" && shape(label.Text) != usual {
-			return sheet.Errorf(label.Offset, "is this line a position, or a sum or a note? Remove it, or give the length with -n")
+func readLayout(sheet *csvSheet, terminals *Index) (*layout, error) {
+	l := &layout{csvSheet: sheet}
+	hasTime := false
+	for column, content := range sheet.contents(isNumber) {
+		heading := sheet.Header.at(column)
+		known := heading.Text != "" && terminals.Has(heading.Raw)
+		leading := len(l.numbers) == 0
+		var err error
+		switch {
+		case isLabelHeading(heading.Text) && (!known || leading && !hasTime):
+			hasTime = true
+			l.labels = append(l.labels, column)
+		case known:
+			err = l.addTerminal(column, terminals)
+		case content.figure != nil:
+			err = l.unknownColumn(column, *content.figure, terminals)
+		case leading && content.filled:
+			l.labels = append(l.labels, column)
+		default:
+			sheet.skip(column, content, terminals)
+		}
+		if err != nil {
+			return nil, err
 		}
 	}
+	if len(l.numbers) == 0 {
+		return nil, sheet.Errorf(sheet.Header.End, "the header names no terminal; %s", terminals.suggest(""))
+	}
+	return l, nil
+}
+
+func (l *layout) addTerminal(column int, terminals *Index) error {
+	heading := l.Header.at(column)
+	a, err := terminals.Find(heading.Raw)
+	if err != nil {
+		return l.Errorf(heading.Offset, "the column %v", err)
+	}
+	if slices.Contains(l.letters, grammar.Letter(a)) {
+		return l.secondColumn(heading)
+	}
+	l.letters = append(l.letters, grammar.Letter(a))
+	l.numbers = append(l.numbers, column)
 	return nil
 }
 
-func isLabelHeading(cell string) bool {
-	return strings.EqualFold(cell, "slot") || strings.EqualFold(cell, "time")
-}
-
-// readHeader sets t.Letters. It returns the column of labels, or −1, and the columns of numbers.
-func (t *Table) readHeader(sheet *csvSheet, names *terminals) (labels int, columns []int, err error) {
-	labels = -1
-	for column, field := range sheet.Header.Fields {
-		first := labels < 0 && len(columns) == 0
-		switch {
-		case field.Text == "":
-			continue
-		case labels < 0 && isLabelHeading(field.Text) && (first || !names.has(field.Text)):
-			labels = column
-			continue
-		}
-		a, err := names.find(field)
-		if err != nil && first {
-			return 0, nil, sheet.Errorf(field.Offset, "the column %v (a column of labels is headed time or slot)", err)
-		} else if err != nil {
-			return 0, nil, sheet.Errorf(field.Offset, "the column %v", err)
-		}
-		if slices.Contains(t.Letters, a) {
-			return 0, nil, sheet.Errorf(field.Offset, "a second column for %s; keep one", text.Quote(field.Text))
-		}
-		t.Letters, columns = append(t.Letters, a), append(columns, column)
+// unknownColumn returns the error for a column that matches nothing, and holds a number.
+func (l *layout) unknownColumn(column int, number csvField, terminals *Index) error {
+	heading := l.Header.at(column)
+	if heading.Text == "" {
+		return l.unheaded(column, number, "give it one (time or slot, if it holds labels)")
 	}
-	if len(columns) == 0 {
-		return 0, nil, sheet.Errorf(sheet.Header.End, "the header names no terminal; %s", text.Suggest("", "terminals", names.all))
+	_, err := terminals.Find(heading.Raw)
+	if len(l.numbers) == 0 {
+		return l.Errorf(heading.Offset, "the column %v (a column of labels that are numbers is headed time or slot)", err)
 	}
-	return labels, columns, sheet.checkUnheaded()
+	return l.Errorf(heading.Offset, "the column %v", err)
 }
 
 // positions returns the records that stand for positions. The doubt is about
-// empty ones, which could be spacing, or positions where every number is 0.
-func positions(sheet *csvSheet, columns []int, labelled bool, length int) ([]csvRecord, error) {
-	var filled, all []csvRecord
-	var doubtful *csvRecord
-	zeros, gaps := false, false // whether the table writes 0, and whether it leaves cells empty
-	for _, record := range sheet.Records {
-		if !record.empty() {
-			filled, all = append(filled, record), append(all, record)
-			for _, column := range columns {
-				cell := record.at(column).Text
-				zeros, gaps = zeros || cell != "" && strings.Trim(cell, "0.,") == "", gaps || cell == ""
-			}
-		} else if len(record.Fields) > 1 || len(sheet.Header.Fields) == 1 { // as a line of empty cells is saved
-			if all = append(all, record); doubtful == nil {
-				doubtful = &record
-			}
-		}
-	}
+// empty ones, which could be spacing, or positions where every cell is empty.
+func (l *layout) positions(length int) ([]csvRecord, error) {
+	filled, all, doubtful := l.lines()
+	labelled := len(l.labels) > 0
 	switch {
 	case len(all) > 0 && len(all) == length && !labelled:
 		return all, nil
 	case len(filled) == 0:
-		return nil, sheet.Errorf(sheet.Header.End, "the table has no lines below its header; it needs one for each position")
-	case doubtful == nil || labelled || len(filled) == length || zeros && !gaps:
+		return nil, l.Errorf(l.Header.End, "the table has no lines below its header; it needs one for each position")
+	case doubtful == nil || labelled || len(filled) == length || l.spellsZerosOut(filled):
 		return filled, nil
 	}
-	return nil, sheet.Errorf(doubtful.End, "is this empty line a position with nothing but zeros, or spacing? Write a 0 in it, or remove it")
+	return nil, l.Errorf(doubtful.End, "is this empty line a position with nothing but zeros, or spacing? Write a 0 in it, or remove it")
+}
+
+// spellsZerosOut reports whether the records have a 0, and no empty cell.
+func (l *layout) spellsZerosOut(records []csvRecord) (zeros bool) {
+	for _, record := range records {
+		for _, column := range l.numbers {
+			cell := record.at(column).Text
+			if cell == "" {
+				return false
+			}
+			zeros = zeros || strings.Trim(cell, "0.,") == ""
+		}
+	}
+	return zeros
 }

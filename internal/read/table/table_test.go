@@ -123,7 +123,7 @@ func TestReadLiterals(t *testing.T) {
 	}{
 		{mapHeader + "1,a,5\n\n1,b,−5\n2.0,b,1e0\n2,b,1\n", 1, "[[[5 -5] [no 1]]]"},
 		{"Literal;Row;Terminal;Position\n3;2;a;1\n", 2, "[[[no no] [no no]] [[3 no] [no no]]]"},
-		{mapHeader + "1,a,1\n", 2, "needs a column row"},
+		{mapHeader + "1,a,1\n", 2, "needs a column headed row"},
 		{mapHeader + "1,a,1\n1,c,2\n", 1, "m.csv:3:3: 'c' matches no terminal"},
 		{mapHeader + "1,a,-6\n", 1, "m.csv:2:5: '-6' is no literal: the base has the variables 1 to 5"},
 		{mapHeader + "1,a,0\n", 1, "'0' is no literal"},

@@ -8,27 +8,10 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
-
-// A Pattern has the choices of each position. No choices stand for any letter.
-type Pattern [][]grammar.Letter
-
-// Domains returns the pattern as domains over so many letters.
-func (p Pattern) Domains(letters int) andor.Domains {
-	domains := andor.NewDomains(len(p), letters)
-	for i, choices := range p {
-		if choices != nil {
-			clear(domains[i])
-		}
-		for _, a := range choices {
-			domains[i][a] = true
-		}
-	}
-	return domains
-}
 
 // A Reader reads patterns over an alphabet. Tokens that are new join the alphabet.
 type Reader struct {
@@ -54,6 +37,10 @@ func (r *Reader) letter(name string) grammar.Letter {
 	if !r.known(name) && r.known(text.Straighten(name)) {
 		name = text.Straighten(name)
 	}
+	return r.exactLetter(name)
+}
+
+func (r *Reader) exactLetter(name string) grammar.Letter {
 	if !r.known(name) {
 		r.letters[name] = grammar.Letter(len(r.Alphabet))
 		r.Alphabet = append(r.Alphabet, name)
@@ -96,6 +83,21 @@ func (r *Reader) Read(source string) (Pattern, error) {
 			choices = nil
 		}
 		pattern = append(pattern, slices.Compact(choices))
+	}
+	return pattern, nil
+}
+
+// ReadText reads a word of one terminal to a character. No character is special, and none is changed.
+func (r *Reader) ReadText(source string) (Pattern, error) {
+	if utf8.RuneCountInString(source) > limit.Length {
+		return nil, limit.Exceeded(limit.Length, "positions", "use a shorter text")
+	}
+	pattern := Pattern{}
+	for at, c := range source {
+		if c == utf8.RuneError && !strings.HasPrefix(source[at:], string(utf8.RuneError)) {
+			return nil, fmt.Errorf("character %d of the text is not valid UTF-8; save the text as UTF-8", len(pattern)+1)
+		}
+		pattern = append(pattern, []grammar.Letter{r.exactLetter(string(c))})
 	}
 	return pattern, nil
 }

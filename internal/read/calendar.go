@@ -1,0 +1,152 @@
+package read
+
+import (
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/numset"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/table"
+)
+
+// A calendar finds the positions that a wish names, as a set or else by their label.
+type calendar struct {
+	*loader
+	length   int
+	labels   []string
+	index    *table.Index // of labels
+	bears    map[string][]int
+	scopes   map[*contract]*numset.Scope
+	found    map[query][]int
+	tested   int64 // positions tested against sets
+	warnings int
+}
+
+// A query is a cell, with the contract whose sets it may name.
+type query struct {
+	cell     string
+	contract *contract
+}
+
+func (l *loader) newCalendar() *calendar {
+	c := &calendar{loader: l, length: l.problem.Length(), bears: map[string][]int{}, scopes: map[*contract]*numset.Scope{}, found: map[query][]int{}}
+	for i, label := range l.problem.Labels {
+		c.addLabel(label, i)
+		for k := 0; l.labelled.Parts != nil && k < len(l.labelled.Parts[i]); k++ {
+			c.addLabel(l.labelled.Parts[i][k], i)
+		}
+	}
+	c.index = table.NewIndex("label", c.labels)
+	return c
+}
+
+func (c *calendar) addLabel(label string, i int) {
+	positions := c.bears[label]
+	if positions == nil {
+		c.labels = append(c.labels, label)
+	}
+	if positions == nil || positions[len(positions)-1] != i {
+		c.bears[label] = append(positions, i)
+	}
+}
+
+// find returns the positions of a wish, from 0. Wishes that name the same share them.
+func (c *calendar) find(wish *table.Wish, under *contract) (positions []int, err error) {
+	q := query{wish.At.Text, under}
+	positions, ok := c.found[q]
+	if !ok {
+		positions, err = c.lookUp(wish.At, under)
+		c.found[q] = positions
+	}
+	return positions, err
+}
+
+func (c *calendar) lookUp(at table.Entry, under *contract) ([]int, error) {
+	if at.Text == "" {
+		return c.within(at, numset.All())
+	}
+	items := numset.Items(at.Whole())
+	named := slices.ContainsFunc(items, func(item numset.Item) bool { return numset.IsName(item.Text) && item.Text != "every" })
+	set, err := c.read(items, under)
+	if err != nil {
+		return c.byLabel(at, err)
+	}
+	positions, err := c.within(at, set)
+	switch _, last := set.Ends(); {
+	case err != nil:
+		return nil, err
+	case len(positions) == 0 && !named:
+		return c.byLabel(at, nil)
+	case c.index.Has(at.Text):
+		c.checkNotLabel(at, positions)
+	case last > c.length && last != numset.Open && !named:
+		c.warnAt(at, "there are only %d positions; the rest of %s is left out", c.length, text.Quote(at.Text))
+	}
+	return positions, nil
+}
+
+// read reads a set, which may use the names of a contract.
+func (c *calendar) read(items []numset.Item, under *contract) (numset.Set, error) {
+	if c.scopes[under] == nil {
+		sets := map[string]string{}
+		if c.demand != nil {
+			sets["open"] = c.openPositions()
+		}
+		maps.Copy(sets, under.sets)
+		c.scopes[under] = numset.NewScope(sets)
+	}
+	return c.scopes[under].Union(items)
+}
+
+func (c *calendar) within(at table.Entry, set numset.Set) (positions []int, err error) {
+	first, last := set.Ends()
+	first, last = max(first, 1), min(last, c.length)
+	c.tested += int64(max(last-first+1, 0))
+	if c.tested > limit.Marks {
+		return nil, at.Errorf("%v", limit.Exceeded(limit.Marks, "positions in the wishes", "use fewer wishes"))
+	}
+	for position := first; position <= last; position++ {
+		if set.Contains(position) {
+			positions = append(positions, position-1)
+		}
+	}
+	return positions, nil
+}
+
+// byLabel returns the positions that bear a label. asSet says why it is no set; if that is nil, it is a set of no positions.
+func (c *calendar) byLabel(at table.Entry, asSet error) ([]int, error) {
+	k, err := c.index.Find(at.Text)
+	if err == nil {
+		return c.bears[c.labels[k]], nil
+	}
+	_, near := text.Nearest(at.Text, c.labels)
+	fault, _ := errors.AsType[*numset.Error](asSet)
+	switch {
+	case fault == nil:
+		return nil, at.Errorf("%s is no position; positions count from 1 to %d", text.Quote(at.Text), c.length)
+	case len(c.labels) == 0 && fault.Undefined != "":
+		return nil, at.Errorf("%s, and no table gives labels; write positions, as in 3 or 6..7", fault.Message)
+	case len(c.labels) == 0 || !near && (strings.Contains(at.Text, "..") || strings.Contains(fault.Message, "did you mean")):
+		return nil, at.Errorf("%s", fault.Message)
+	}
+	return nil, at.Errorf("%s", strings.Replace(err.Error(), "no label;", "no label and is no set of positions;", 1))
+}
+
+// checkNotLabel warns of a set that is also the label of other positions.
+func (c *calendar) checkNotLabel(at table.Entry, positions []int) {
+	k, err := c.index.Find(at.Text)
+	if err == nil && !slices.Equal(c.bears[c.labels[k]], positions) {
+		c.warnAt(at, "%s is read as a set of positions, not as the label of position %d", text.Quote(at.Text), c.bears[c.labels[k]][0]+1)
+	}
+}
+
+func (c *calendar) warnAt(at table.Entry, format string, args ...any) {
+	const mostWarnings = 5
+	c.warnings++
+	if c.warnings <= mostWarnings {
+		c.notef("warning: %v", at.Errorf(format, args...))
+	}
+}

@@ -1,0 +1,145 @@
+package read
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/table"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+)
+
+// A contract is what the grammar file means under one start symbol and one value for each set.
+type contract struct {
+	rules    []roster.Rule
+	counts   []roster.Count
+	sets     map[string]string
+	warnings []string
+}
+
+// readDraft reads the grammar before the tables. If it lacks sets that those may give, any value will do for now.
+func (l *loader) readDraft() (err error) {
+	options := l.Options
+	if l.EditCost != nil {
+		options.MinDecimals = min(l.EditCost.Places(), limit.Decimals)
+	}
+	l.draft, err = grammar.Parse(l.Grammar.Name, l.Grammar.Data, options)
+	if err == nil || l.Demand == nil && l.Staff == nil {
+		return err
+	}
+	used, err := grammar.UsedSets(l.Grammar.Name, l.Grammar.Data)
+	if err != nil {
+		return err
+	}
+	l.standIns = true
+	options.DefaultSets = map[string]string{}
+	if l.Staff != nil {
+		for _, name := range used {
+			options.DefaultSets[name] = "1"
+		}
+	}
+	if l.Demand != nil {
+		options.DefaultSets["open"] = "1"
+	}
+	l.draft, err = grammar.Parse(l.Grammar.Name, l.Grammar.Data, options)
+	return err
+}
+
+// fileFor returns the grammar file as it reads for a line of the staff. That is the draft, if no table bears on it.
+func (l *loader) fileFor(person *table.Person) (*grammar.File, error) {
+	options := l.Options
+	options.Start = cmp.Or(person.Start.Text, options.Start)
+	options.MinDecimals = l.decimals
+	options.Sets = map[string]string{}
+	maps.Copy(options.Sets, l.Options.Sets)
+	for k, cell := range person.Sets {
+		if cell.Text != "" {
+			options.Sets[l.staff.Sets[k]] = cell.Text
+		}
+	}
+	same := options.Start == l.Options.Start && maps.Equal(options.Sets, l.Options.Sets) && l.decimals == l.draft.Grammar.Decimals
+	if same && !l.standIns {
+		return l.draft, nil
+	}
+	if l.demand != nil {
+		options.DefaultSets = map[string]string{"open": l.openPositions()}
+	}
+	return grammar.Parse(l.Grammar.Name, l.Grammar.Data, options)
+}
+
+func (l *loader) readContract(person *table.Person, book *ruleBook) (*contract, error) {
+	file, err := l.fileFor(person)
+	if err != nil {
+		return nil, l.blame(person, err)
+	}
+	c := &contract{sets: file.Sets}
+	for _, warning := range file.Warnings {
+		c.warnings = append(c.warnings, warning.Error())
+	}
+	start, err := book.startRule(file.Grammar)
+	if err != nil {
+		return nil, err
+	}
+	c.rules = []roster.Rule{start}
+	for _, also := range file.Also {
+		c.rules = append(c.rules, roster.Rule{Grammar: book.intern(also.Grammar), Bound: also.Bound})
+	}
+	c.counts, err = l.counts(file.Counts, book.letters)
+	return c, err
+}
+
+func (l *loader) counts(written []grammar.Count, letters map[string]grammar.Letter) (counts []roster.Count, err error) {
+	n := l.problem.Length()
+	var marks int64
+	for _, c := range written {
+		marks += int64(len(c.Terms)) * int64(n) * int64(l.Rows)
+		if marks > limit.Marks {
+			return nil, limit.Exceeded(limit.Marks, "rows × positions × terminals in %count", "use fewer rows or counts")
+		}
+		count := roster.Count{Text: c.Text, Least: c.Least, Most: c.Most, Per: c.Per, Weight: c.Weight}
+		for _, t := range c.Terms {
+			count.Terms = append(count.Terms, roster.Term{Letter: letters[t.Terminal], Amount: t.Amount, At: tabulate(t.At, n)})
+		}
+		counts = append(counts, count)
+	}
+	return counts, nil
+}
+
+// tabulate returns a test of positions from 1 as a list from 0. A nil test gives nil.
+func tabulate(holds func(position int) bool, length int) []bool {
+	if holds == nil {
+		return nil
+	}
+	at := make([]bool, length)
+	for i := range at {
+		at[i] = holds(i + 1)
+	}
+	return at
+}
+
+// noteWarnings passes on the warnings that the grammar draws under every contract.
+// One that only some draw comes from a value that the staff table gives on purpose.
+func (l *loader) noteWarnings(first *contract, all map[string]*contract) {
+	elsewhere := l.setsInWishes()
+	for _, set := range l.staff.Sets {
+		elsewhere[set] = true
+	}
+	unused := map[string]bool{}
+	for set := range elsewhere {
+		unused[text.Quote(set)] = true
+	}
+	for _, warning := range first.warnings {
+		_, set, _ := strings.Cut(warning, "no condition uses the set ")
+		common := !unused[set]
+		for _, c := range all {
+			common = common && slices.Contains(c.warnings, warning)
+		}
+		if common {
+			l.note("warning: " + warning)
+		}
+	}
+}

@@ -1,0 +1,125 @@
+package read
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+)
+
+// A ruleBook keeps one grammar for all that mean the same, so that what is built from it is built once.
+type ruleBook struct {
+	alphabet []string
+	letters  map[string]grammar.Letter
+	soft     Soft
+	editCost grammar.Weight
+	byStart  map[string][]edition
+	softened map[*grammar.Grammar]*grammar.Grammar
+}
+
+// An edition is a grammar under some values of the sets. As all come from one
+// file, those of one start symbol differ in their conditions alone.
+type edition struct {
+	grammar    *grammar.Grammar
+	conditions []grammar.Symbol
+}
+
+func (l *loader) newRuleBook() (_ *ruleBook, err error) {
+	b := &ruleBook{
+		alphabet: slices.Clip(l.alphabet), letters: map[string]grammar.Letter{}, soft: l.Soft,
+		editCost: grammar.Weight(decimal.Scale(l.decimals)),
+		byStart:  map[string][]edition{}, softened: map[*grammar.Grammar]*grammar.Grammar{},
+	}
+	for a, name := range l.alphabet {
+		b.letters[name] = grammar.Letter(a)
+	}
+	if l.EditCost != nil {
+		if b.editCost, err = l.weight(*l.EditCost); err != nil {
+			return nil, fmt.Errorf("--edit-cost: %w", err)
+		}
+	}
+	if l.Soft != "" {
+		l.problem.EditCost = b.editCost
+	}
+	return b, nil
+}
+
+// intern returns the book's grammar that means the same as g. It has the problem's alphabet, and no rule out of reach.
+func (b *ruleBook) intern(g *grammar.Grammar) *grammar.Grammar {
+	rules := reachable(g)
+	conditions := conditionsOf(rules)
+	for _, e := range b.byStart[g.Start] {
+		if reflect.DeepEqual(e.conditions, conditions) {
+			return e.grammar
+		}
+	}
+	own := &grammar.Grammar{Start: g.Start, Rules: rules, Alphabet: b.alphabet, Decimals: g.Decimals}
+	b.byStart[g.Start] = append(b.byStart[g.Start], edition{own, conditions})
+	return own
+}
+
+// startRule returns the rule of the start symbol, which alone may be soft.
+func (b *ruleBook) startRule(g *grammar.Grammar) (rule roster.Rule, err error) {
+	hard := b.intern(g)
+	if b.soft == "" {
+		return roster.Rule{Grammar: hard, Bound: grammar.Infinity}, nil
+	}
+	if b.softened[hard] == nil {
+		b.softened[hard], err = b.soften(hard)
+	}
+	return roster.Rule{Grammar: b.softened[hard], Hard: hard, Bound: grammar.Infinity}, err
+}
+
+func (b *ruleBook) soften(hard *grammar.Grammar) (soft *grammar.Grammar, err error) {
+	if b.soft == Hamming {
+		soft = hard.Hamming()
+	} else if soft, err = hard.Edit(); err != nil {
+		return nil, err
+	}
+	for i, r := range soft.Rules {
+		switch r.Head.Kind {
+		case grammar.Substitution, grammar.Missing, grammar.Extra:
+			soft.Rules[i].Weight = b.editCost
+		}
+	}
+	return soft, nil
+}
+
+// reachable returns, in their order, the rules that derivations from the start symbol can come to.
+func reachable(g *grammar.Grammar) []grammar.Rule {
+	bodies := map[grammar.Symbol][][]grammar.Symbol{}
+	for _, r := range g.Rules {
+		bodies[bare(r.Head)] = append(bodies[bare(r.Head)], r.Body)
+	}
+	// A symbol leaves the map once it is reached.
+	pending := [][]grammar.Symbol{{g.StartSymbol()}}
+	for next := 0; next < len(pending); next++ {
+		for _, s := range pending[next] {
+			pending = append(pending, bodies[bare(s)]...)
+			delete(bodies, bare(s))
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(g.Rules), func(r grammar.Rule) bool { return bodies[bare(r.Head)] != nil })
+}
+
+// conditionsOf lists the symbols of the rules that carry a condition.
+func conditionsOf(rules []grammar.Rule) (symbols []grammar.Symbol) {
+	add := func(s grammar.Symbol) {
+		if s != bare(s) {
+			symbols = append(symbols, s)
+		}
+	}
+	for _, r := range rules {
+		add(r.Head)
+		for _, s := range r.Body {
+			add(s)
+		}
+	}
+	return symbols
+}
+
+// bare returns a symbol without its condition.
+func bare(s grammar.Symbol) grammar.Symbol { return grammar.Symbol{Kind: s.Kind, Name: s.Name} }

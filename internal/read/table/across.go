@@ -1,0 +1,133 @@
+package table
+
+import (
+	"slices"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+)
+
+// readAcross reads a sheet whose first column names terminals, with its positions
+// across the top. If the sheet is not like that, the error from reading it downwards stands.
+func readAcross(down *csvSheet, terminals *Index, length int, downwards error) (*Table, error) {
+	var best side
+	for _, comma := range separators {
+		top, _ := records(down.Source, comma, titleLines) // the whole read reports faults
+		if s := findSide(top, comma, terminals); s.terminals > best.terminals {
+			best = s
+		}
+	}
+	if best.terminals == 0 {
+		return nil, downwards
+	}
+	sheet, err := best.turn(down)
+	if err != nil {
+		return nil, err
+	}
+	best.headLabels(sheet, terminals)
+	t, err := readDown(sheet, terminals, length)
+	inHeader := csvRecord{Fields: down.Header.Fields[min(best.column+1, len(down.Header.Fields)):]}
+	if err != nil && inHeader.count(isName(terminals)) >= best.terminals {
+		return nil, downwards
+	}
+	return t, err
+}
+
+// isName tests for the terminals that cannot be mistaken for the contents of a table.
+func isName(terminals *Index) func(string) bool {
+	return func(cell string) bool { return terminals.Has(cell) && !isNumber(cell) }
+}
+
+// A side is a column of terminals, which heads a table from the left.
+type side struct {
+	comma      rune
+	column     int
+	top, first int // the first line of labels, and that of the first terminal
+	terminals  int // how many it is seen to name
+}
+
+func findSide(records []csvRecord, comma rune, terminals *Index) side {
+	s := side{comma: comma, column: firstColumn(records), first: -1}
+	hasMore := func(r csvRecord) bool { return r.count(anyText) > 1 || r.at(s.column).Text == "" && !r.empty() }
+	emptyCorner := false
+	for k, r := range records {
+		cell := r.at(s.column).Text
+		emptyCorner = emptyCorner || s.first < 0 && cell == "" && !r.empty()
+		if cell == "" || !terminals.Has(cell) || isNumber(cell) && !emptyCorner {
+			continue
+		}
+		if s.first < 0 && len(r.Fields) > s.column+1 {
+			s.first = k
+		}
+		if s.first >= 0 {
+			s.terminals++
+		}
+	}
+	// The lines of labels stand together, perhaps apart from the terminals. Above them is a title.
+	s.top = s.first
+	for s.top > 0 && !hasMore(records[s.top-1]) {
+		s.top--
+	}
+	for s.top > 0 && hasMore(records[s.top-1]) {
+		s.top--
+	}
+	for s.top < s.first && !hasMore(records[s.top]) {
+		s.top++
+	}
+	return s
+}
+
+// firstColumn returns the first column with any text.
+func firstColumn(records []csvRecord) int {
+	first := limit.TableCells
+	for _, r := range records {
+		if k := slices.IndexFunc(r.Fields, func(f csvField) bool { return f.Text != "" }); k >= 0 {
+			first = min(first, k)
+		}
+	}
+	return first
+}
+
+// turn returns the sheet with its lines as columns.
+func (s side) turn(down *csvSheet) (*csvSheet, error) {
+	all, err := records(down.Source, s.comma, len(down.Text))
+	if err != nil {
+		return nil, err
+	}
+	lines := csvSheet{Records: slices.DeleteFunc(all[min(s.top, len(all)):], csvRecord.empty)}
+	width := lines.width()
+	if width <= s.column || width > limit.Length || width*len(lines.Records) > limit.TableCells {
+		return nil, down.Errorf(0, "%v", tooManyCells)
+	}
+	var turned []csvRecord
+	for column := s.column; column < width; column++ {
+		record := csvRecord{Fields: make([]csvField, len(lines.Records))}
+		for k, line := range lines.Records {
+			record.Fields[k] = line.at(column)
+		}
+		record.End = record.Fields[0].Offset
+		turned = append(turned, record)
+	}
+	return &csvSheet{Source: down.Source, Comma: s.comma, Header: turned[0], Records: turned[1:], line: "column", column: "line"}, nil
+}
+
+// headLabels marks the top line as labels, even if they are numbers, unless it could be that of a misspelt terminal.
+func (s side) headLabels(turned *csvSheet, terminals *Index) {
+	corner := &turned.Header.Fields[0]
+	if s.top == s.first || turned.contents(isNumber)[0].figure == nil {
+		return
+	}
+	if corner.Text == "" || !terminals.isSlip(corner.Text) && countsUp(turned.Records) {
+		corner.Text, corner.Raw = "slot", "slot"
+	}
+}
+
+// countsUp reports whether the first cells of several records are consecutive numbers.
+func countsUp(records []csvRecord) bool {
+	records = slices.DeleteFunc(slices.Clone(records), csvRecord.empty)
+	for k := 1; k < len(records); k++ {
+		if wholeNumber(records[k].at(0).Text) != wholeNumber(records[k-1].at(0).Text)+1 {
+			return false
+		}
+	}
+	return len(records) > 2
+}

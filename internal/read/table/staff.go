@@ -1,0 +1,159 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+)
+
+// Staff is a table with a line for each row, or for several that are alike.
+type Staff struct {
+	Sets   []string // that have a column
+	People []Person
+	Notes  []string
+}
+
+// A Person is a line of a table of staff. Any cell but the name may be empty.
+type Person struct {
+	Name, Start Entry
+	Bound       Cell
+	Rows        int
+	Sets        []Entry // as Staff.Sets
+}
+
+// RowNames returns a name for each of the line's rows.
+func (p *Person) RowNames() (names []string) {
+	if p.Rows == 1 {
+		return []string{p.Name.Text}
+	}
+	for k := range p.Rows {
+		names = append(names, fmt.Sprintf("%s %d", p.Name.Text, k+1))
+	}
+	return names
+}
+
+var staffHeadings = []string{"name", "start", "bound", "rows"}
+
+// ReadStaff reads a table of staff, which may have a column for each of some sets.
+// rows, unless 0, is the number of rows that is expected. It only serves to tell what doubtful lines mean.
+func ReadStaff(name string, data []byte, sets []string, rows int) (*Staff, error) {
+	sets = slices.DeleteFunc(slices.Clone(sets), func(set string) bool { return slices.Contains(staffHeadings, set) })
+	headings := NewIndex("heading or set", slices.Concat(staffHeadings, sets))
+	sheet, err := splitList(name, data, headings)
+	if err != nil {
+		return nil, err
+	}
+	columns, err := sheet.namedColumns(headings, 1, isFigure)
+	if err != nil {
+		return nil, err
+	}
+	r := staffReader{csvSheet: sheet, columns: columns, taken: map[string]bool{}}
+	r.staff.Sets = slices.DeleteFunc(sets, func(set string) bool { _, ok := columns[set]; return !ok })
+	r.staff.Notes = sheet.notes
+	return &r.staff, r.read(rows)
+}
+
+type staffReader struct {
+	*csvSheet
+	columns map[string]int
+	staff   Staff
+	taken   map[string]bool // the names so far
+	rows    int
+}
+
+func (r *staffReader) read(expected int) error {
+	var doubt error
+	style := r.namedStyle(r.columns, "bound")
+	for k, record := range r.Records {
+		if record.empty() {
+			continue
+		}
+		p, err := r.person(record, style)
+		if err != nil {
+			return err
+		}
+		if err := r.add(p); err != nil {
+			return err
+		}
+		if doubt == nil && (sumLabel.MatchString(p.Name.Text) || r.isFootnote(k)) {
+			doubt = p.Name.Errorf("is this line a row, or a sum or a note? Remove it, or give the number of rows with --rows")
+		}
+	}
+	switch r.rows {
+	case 0:
+		return r.Errorf(r.Header.End, "the table gives no rows; it needs a line for each below its header")
+	case expected:
+		return nil
+	}
+	return doubt
+}
+
+// isFootnote reports whether a record has one cell and stands apart from a table of more.
+func (r *staffReader) isFootnote(k int) bool {
+	apart := len(r.staff.People) > 1 && r.Records[k-1].empty()
+	last := !slices.ContainsFunc(r.Records[k+1:], func(below csvRecord) bool { return !below.empty() })
+	return r.Records[k].count(anyText) == 1 && (apart && last || strings.HasPrefix(r.Records[k].at(0).Text, "```"))
+}
+
+func (r *staffReader) person(record csvRecord, style *style) (p Person, err error) {
+	p.Name = r.entry(record.named(r.columns, "name"))
+	p.Name.Text = unprotect(p.Name.Text)
+	if p.Name.Text == "" {
+		return p, p.Name.Errorf("this line has no name; give it one, or remove the line")
+	}
+	p.Start = r.entry(record.named(r.columns, "start"))
+	for _, set := range r.staff.Sets {
+		p.Sets = append(p.Sets, r.setEntry(record.named(r.columns, set)))
+	}
+	if p.Bound, err = style.cell(r.csvSheet, record.named(r.columns, "bound")); err != nil {
+		return p, err
+	}
+	rows := r.setEntry(record.named(r.columns, "rows"))
+	p.Rows = wholeNumber(cmp.Or(rows.Text, "1"))
+	if p.Rows < 0 || p.Rows == 0 && rows.Text != "0" {
+		return p, rows.Errorf("%s is no number of rows; write a whole number up to %s, or nothing for 1", text.Quote(rows.Text), limit.Commas(limit.Rows))
+	}
+	return p, nil
+}
+
+func (r *staffReader) add(p Person) error {
+	r.rows += p.Rows
+	if max(r.rows, len(r.staff.People)+1) > limit.Rows {
+		return p.Name.Errorf("%v", limit.Exceeded(limit.Rows, "rows", "split the roster"))
+	}
+	if (len(r.staff.People)+1)*len(p.Sets) > limit.TableCells {
+		return p.Name.Errorf("%v", tooManyCells)
+	}
+	for _, name := range slices.Compact(append([]string{p.Name.Text}, p.RowNames()...)) {
+		if r.taken[name] {
+			return p.Name.Errorf("the name %s is given twice; tell the two apart, or keep one line and count them in a column headed rows", text.Quote(name))
+		}
+		r.taken[name] = true
+	}
+	r.staff.People = append(r.staff.People, p)
+	return nil
+}
+
+var (
+	rangeSyntax = regexp.MustCompile(`^(\d*\.\.\d+|\d+\.\.|\d+\s*[-–]\s*\d+$|\d+([ ,]+\d+)+$|\d+ every \d)`)
+	// zeroFraction matches a whole number as a spreadsheet may save it.
+	zeroFraction = regexp.MustCompile(`^(\d+)(\.00?|,00?)$`)
+)
+
+// isFigure reports whether a cell is a number or a set of them.
+func isFigure(cell string) bool { return isNumber(cell) || rangeSyntax.MatchString(cell) }
+
+// Whole returns the text, with a whole number such as 2.0 written as 2.
+func (e Entry) Whole() string { return zeroFraction.ReplaceAllString(e.Text, "$1") }
+
+// setEntry returns a cell that holds whole numbers.
+func (s *csvSheet) setEntry(field csvField) Entry {
+	e := s.entry(field)
+	e.Text = e.Whole()
+	return e
+}

@@ -1,0 +1,141 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+)
+
+func isRowHeading(cell string) bool { return slices.Contains([]string{"name", "row"}, fold(cell)) }
+
+// split finds the separator and the first line of words. The line above that, if it is as wide, is the header.
+func (r *wordsReader) split(name string, data []byte) error {
+	sheet, all, err := openSheet(name, data, func(top []csvRecord) (score int) {
+		for _, record := range top {
+			score += record.count(r.isKnown)*titleLines*100 + record.count(anyText) + min(len(record.Fields), 2)
+		}
+		return score
+	})
+	if err != nil {
+		return err
+	}
+	r.csvSheet = sheet
+	first := r.firstWords(all)
+	sheet.Records = all[first:]
+	above := slices.DeleteFunc(slices.Clone(all[:first]), csvRecord.empty)
+	if len(above) == 0 {
+		return nil
+	}
+	last := above[len(above)-1]
+	if last.count(anyText) > 1 || isRowHeading(last.at(0).Text) || sheet.width() == 1 {
+		sheet.Header = last
+	} else {
+		r.notes = append(r.notes, fmt.Sprintf("note: %s: the text above the first line of words is skipped", name))
+	}
+	return nil
+}
+
+func (r *wordsReader) isKnown(cell string) bool {
+	return r.terminals.isChoice(cell) || r.names.Has(cell) || isRowHeading(cell)
+}
+
+// firstWords returns the number of records that are a title or a header.
+func (r *wordsReader) firstWords(all []csvRecord) int {
+	top := all[:min(len(all), titleLines)]
+	if k := slices.IndexFunc(top, r.headsNames); k >= 0 {
+		return k + 1
+	}
+	afterText := 0
+	for k, record := range top {
+		known, cells := record.count(r.isKnown), record.count(anyText)
+		switch {
+		case cells == 0:
+		case 2*known >= cells && !r.countsPositions(record) || r.names.Has(record.at(0).Text):
+			return afterText
+		default:
+			afterText = k + 1
+		}
+	}
+	// No line is mostly terminals. If the last was taken for a header, its faults would go unseen.
+	return min(1, len(slices.DeleteFunc(slices.Clone(top), csvRecord.empty))-1, afterText)
+}
+
+// headsNames reports whether a record is a header that starts with name or row, as solve prints it.
+func (r *wordsReader) headsNames(record csvRecord) bool {
+	column := firstColumn([]csvRecord{record})
+	if fold(record.at(column).Text) == "solution" {
+		column++
+	}
+	return isRowHeading(record.at(column).Text) && len(record.Fields) > column+1 && record.count(r.terminals.isChoice) < record.count(anyText)
+}
+
+// countsPositions reports whether a record is 1, 2, 3 and so on, and goes beyond the terminals that are numbers.
+func (r *wordsReader) countsPositions(record csvRecord) bool {
+	next := 1
+	for _, field := range record.Fields {
+		if wholeNumber(field.Text) == next {
+			next++
+		}
+	}
+	return next > max(2, record.count(anyText)) && record.count(r.terminals.isChoice) < record.count(anyText)
+}
+
+// findColumns tells the columns of positions from those of names, costs and remarks.
+func (r *wordsReader) findColumns() {
+	contents := r.contents(r.terminals.isChoice)
+	headed := len(r.Header.Fields) > 0
+	isBlank := func(column int) bool { return !contents[column].filled && r.Header.at(column).Text == "" }
+	for column := range contents {
+		r.positions = append(r.positions, column)
+	}
+	if first := slices.IndexFunc(r.positions, func(column int) bool { return !isBlank(column) }); first >= 0 {
+		r.findNames(first, contents)
+	}
+	if k := slices.IndexFunc(r.positions, r.isCostColumn); k >= 0 && len(r.positions) != r.Length {
+		r.solved = true
+		r.positions = slices.Delete(r.positions, k, k+1)
+	}
+	if headed && len(r.positions) != r.Length {
+		r.positions = slices.DeleteFunc(r.positions, isBlank)
+	}
+	for r.Length > 0 && len(r.positions) > r.Length {
+		last := r.positions[len(r.positions)-1]
+		isRemark := headed && contents[last].filled && contents[last].figure == nil || headed && r.solved
+		if !isBlank(last) && !isRemark {
+			break
+		}
+		r.skip(last, contents[last], NewIndex("position", nil))
+		r.positions = r.positions[:len(r.positions)-1]
+	}
+}
+
+// findNames takes the columns up to that of the names, if there is one, out of the positions.
+func (r *wordsReader) findNames(column int, contents []content) {
+	if fold(r.Header.at(column).Text) == "solution" && isRowHeading(r.Header.at(column+1).Text) {
+		r.keepFirstSolution(column)
+		column++
+	}
+	heading := r.Header.at(column).Text
+	noTerminals := contents[column].filled && contents[column].figure == nil
+	hasName := slices.ContainsFunc(r.Records, func(line csvRecord) bool { return r.names.Has(line.at(column).Text) })
+	headed := len(r.Header.Fields) > 0
+	spare := r.Length > 0 && len(contents)-column > r.Length
+	if isRowHeading(heading) || noTerminals && (hasName || headed && (heading == "" || spare)) {
+		r.nameColumn = column
+		r.positions = r.positions[column+1:]
+	}
+}
+
+// keepFirstSolution drops the lines of all others from a list of solutions.
+func (r *wordsReader) keepFirstSolution(column int) {
+	r.Records = slices.DeleteFunc(r.Records, csvRecord.empty)
+	if end := slices.IndexFunc(r.Records, func(line csvRecord) bool { return line.at(column).Text != r.Records[0].at(column).Text }); end >= 0 {
+		r.Records = r.Records[:end]
+		r.notes = append(r.notes, fmt.Sprintf("note: %s lists several solutions; only the first is read", r.Name))
+	}
+}
+
+func (r *wordsReader) isCostColumn(column int) bool {
+	return fold(r.Header.at(column).Text) == "cost" && !slices.ContainsFunc(r.Records, func(line csvRecord) bool {
+		return line.at(column).Text != "" && !isNumber(line.at(column).Text)
+	})
+}
