@@ -91,10 +91,20 @@ func (s *csvSheet) namedColumns(headings *Index, required int, isFigure func(str
 	}
 	for _, heading := range headings.all[:required] {
 		if _, ok := columns[heading]; !ok {
-			return nil, s.Errorf(s.Header.End, "the table needs a column headed %s", heading)
+			return nil, s.missingColumn(heading, headings)
 		}
 	}
 	return columns, nil
+}
+
+// missingColumn returns the error for a heading that is not there, at its misspelling if there is one.
+func (s *csvSheet) missingColumn(heading string, headings *Index) error {
+	for _, field := range s.Header.Fields {
+		if _, near := text.Nearest(field.Text, []string{heading}); near && !headings.Has(field.Text) {
+			return s.Errorf(field.Offset, "the column %s matches no heading; did you mean %s?", text.Quote(field.Text), text.Quote(heading))
+		}
+	}
+	return s.Errorf(s.Header.End, "the table needs a column headed %s", heading)
 }
 
 // named returns the cell under a heading, which is empty if there is no such column.
