@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
@@ -178,7 +179,8 @@ func (l *loader) fillLabels() {
 
 func (l *loader) compareLabels(first, other *byPosition) {
 	for i, label := range first.Labels {
-		if text.Escape(label) != text.Escape(other.Labels[i]) {
+		printed := cmp.Or(text.Escape(label), strconv.Itoa(i+1)) // by solve --csv
+		if label != other.Labels[i] && printed != text.Escape(other.Labels[i]) {
 			l.notef("warning: position %d is %s in %s and %s in %s; positions are matched by their order",
 				i+1, text.Quote(label), first.source, text.Quote(other.Labels[i]), other.source)
 			return

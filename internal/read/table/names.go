@@ -52,6 +52,9 @@ func (x *Index) fits(cell string) []int {
 			return []int{k}
 		}
 	}
+	if strings.TrimSpace(cell) == "" {
+		return nil // a terminal that is a space must be spelt exactly
+	}
 	return x.loose[fold(cell)]
 }
 

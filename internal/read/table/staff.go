@@ -48,7 +48,7 @@ func ReadStaff(name string, data []byte, sets []string, rows int) (*Staff, error
 	if err != nil {
 		return nil, err
 	}
-	columns, err := sheet.namedColumns(headings, 1, isFigure)
+	columns, err := sheet.namedColumns(headings, 1, func(cell string) bool { return isFigure(cell) || slices.Contains(sets, cell) })
 	if err != nil {
 		return nil, err
 	}
@@ -80,7 +80,7 @@ func (r *staffReader) read(expected int) error {
 		if err := r.add(p); err != nil {
 			return err
 		}
-		if doubt == nil && (sumLabel.MatchString(p.Name.Text) || r.isFootnote(k)) {
+		if doubt == nil && (sumLabel.MatchString(p.Name.Text) || r.isFootnote(k, p.Name.Text)) {
 			doubt = p.Name.Errorf("is this line a row, or a sum or a note? Remove it, or give the number of rows with --rows")
 		}
 	}
@@ -93,11 +93,14 @@ func (r *staffReader) read(expected int) error {
 	return doubt
 }
 
-// isFootnote reports whether a record has one cell and stands apart from a table of more.
-func (r *staffReader) isFootnote(k int) bool {
+// isFootnote reports whether a record has one cell, which is like a sentence and stands last and apart, or closes a block of Markdown.
+func (r *staffReader) isFootnote(k int, cell string) bool {
+	if r.Records[k].count(anyText) > 1 {
+		return false
+	}
 	apart := len(r.staff.People) > 1 && r.Records[k-1].empty()
-	last := !slices.ContainsFunc(r.Records[k+1:], func(below csvRecord) bool { return !below.empty() })
-	return r.Records[k].count(anyText) == 1 && (apart && last || strings.HasPrefix(r.Records[k].at(0).Text, "```"))
+	last := apart && !slices.ContainsFunc(r.Records[k+1:], func(below csvRecord) bool { return !below.empty() })
+	return last && strings.ContainsAny(cell, " :") || strings.HasPrefix(cell, "```")
 }
 
 func (r *staffReader) person(record csvRecord, style *style) (p Person, err error) {

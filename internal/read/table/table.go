@@ -129,7 +129,7 @@ func (l *layout) addTerminal(column int, terminals *Index) error {
 	heading := l.Header.at(column)
 	a, err := terminals.Find(heading.Raw)
 	if err != nil {
-		return l.Errorf(heading.Offset, "the column %v", err)
+		return l.Errorf(heading.Offset, "the %s %v", l.column, err)
 	}
 	if slices.Contains(l.letters, grammar.Letter(a)) {
 		return l.secondColumn(heading)
@@ -147,9 +147,9 @@ func (l *layout) unknownColumn(column int, number csvField, terminals *Index) er
 	}
 	_, err := terminals.Find(heading.Raw)
 	if len(l.numbers) == 0 {
-		return l.Errorf(heading.Offset, "the column %v (a column of labels that are numbers is headed time or slot)", err)
+		return l.Errorf(heading.Offset, "the %s %v (labels that are numbers are headed time or slot)", l.column, err)
 	}
-	return l.Errorf(heading.Offset, "the column %v", err)
+	return l.Errorf(heading.Offset, "the %s %v", l.column, err)
 }
 
 // positions returns the records that stand for positions. The doubt is about

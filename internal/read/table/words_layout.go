@@ -28,8 +28,9 @@ func (r *wordsReader) split(name string, data []byte) error {
 	last := above[len(above)-1]
 	if last.count(anyText) > 1 || isRowHeading(last.at(0).Text) || sheet.width() == 1 {
 		sheet.Header = last
-	} else {
-		r.notes = append(r.notes, fmt.Sprintf("note: %s: the text above the first line of words is skipped", name))
+	}
+	if r.Rows == 0 && !r.headsNames(last) && !r.countsPositions(last) {
+		r.notes = append(r.notes, fmt.Sprintf("note: %s: line %d holds no terminals, and is taken for a heading", name, sheet.Errorf(last.End, "").Line))
 	}
 	return nil
 }
@@ -49,7 +50,11 @@ func (r *wordsReader) firstWords(all []csvRecord) int {
 		known, cells := record.count(r.isKnown), record.count(anyText)
 		switch {
 		case cells == 0:
-		case 2*known >= cells && !r.countsPositions(record) || r.names.Has(record.at(0).Text):
+		case r.countsPositions(record):
+			afterText = k + 1
+		case 2*known >= cells || r.names.Has(record.at(0).Text):
+			return afterText
+		case known > 0 && r.Rows == 0: // nothing would show it if a line of words were taken for the header
 			return afterText
 		default:
 			afterText = k + 1
@@ -65,7 +70,10 @@ func (r *wordsReader) headsNames(record csvRecord) bool {
 	if fold(record.at(column).Text) == "solution" {
 		column++
 	}
-	return isRowHeading(record.at(column).Text) && len(record.Fields) > column+1 && record.count(r.terminals.isChoice) < record.count(anyText)
+	if !isRowHeading(record.at(column).Text) || len(record.Fields) == column+1 {
+		return false
+	}
+	return record.Fields[len(record.Fields)-1].Text == "cost" || record.count(r.terminals.isChoice) < record.count(anyText)
 }
 
 // countsPositions reports whether a record is 1, 2, 3 and so on, and goes beyond the terminals that are numbers.
@@ -90,10 +98,7 @@ func (r *wordsReader) findColumns() {
 	if first := slices.IndexFunc(r.positions, func(column int) bool { return !isBlank(column) }); first >= 0 {
 		r.findNames(first, contents)
 	}
-	if k := slices.IndexFunc(r.positions, r.isCostColumn); k >= 0 && len(r.positions) != r.Length {
-		r.solved = true
-		r.positions = slices.Delete(r.positions, k, k+1)
-	}
+	r.dropCosts()
 	if headed && len(r.positions) != r.Length {
 		r.positions = slices.DeleteFunc(r.positions, isBlank)
 	}
@@ -131,6 +136,17 @@ func (r *wordsReader) keepFirstSolution(column int) {
 	if end := slices.IndexFunc(r.Records, func(line csvRecord) bool { return line.at(column).Text != r.Records[0].at(column).Text }); end >= 0 {
 		r.Records = r.Records[:end]
 		r.notes = append(r.notes, fmt.Sprintf("note: %s lists several solutions; only the first is read", r.Name))
+	}
+}
+
+// dropCosts takes the last column headed cost out of the positions, unless the length needs it.
+func (r *wordsReader) dropCosts() {
+	for k, column := range slices.Backward(r.positions) {
+		if len(r.positions) != r.Length && r.isCostColumn(column) {
+			r.solved = true
+			r.positions = slices.Delete(r.positions, k, k+1)
+			return
+		}
 	}
 }
 
