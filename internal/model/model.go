@@ -10,6 +10,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model/automaton"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
 // A Frame is the shape of a model's solutions: a letter for each row and position.
@@ -63,6 +64,8 @@ type Class struct {
 	Domains andor.Domains
 	// Rules has at least one rule. The first is paid, and its DAG holds the costs of single letters too.
 	Rules []Rule
+	// Costs has those costs of single letters, by position and letter, or is nil. They are not to be added again.
+	Costs [][]grammar.Weight
 	// Sums add up their terms within one row.
 	Sums []Sum
 	// Bound limits a row's cost. It is grammar.Infinity if all words of the DAGs keep to it anyway, or if Within implies it.
@@ -89,11 +92,11 @@ func (c *Class) Extent() (least, most grammar.Weight) {
 	for _, r := range c.Rules {
 		if r.Paid {
 			l, u := r.Extent()
-			least, most = least+l, most+u
+			least, most = roster.Plus(least, l), roster.Plus(most, u)
 		}
 	}
 	for k := range c.Sums {
-		most += c.Sums[k].MostFined()
+		least, most = roster.Plus(least, c.Sums[k].LeastFined()), roster.Plus(most, c.Sums[k].MostFined())
 	}
 	return least, min(most, c.Bound)
 }

@@ -1,7 +1,10 @@
 package model
 
 import (
+	"slices"
+
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
@@ -53,6 +56,80 @@ func Fined(fines []Fine, value int64) (total grammar.Weight) {
 
 // MostFined returns the most that the sum's fines can come to.
 func (s *Sum) MostFined() grammar.Weight { return max(Fined(s.Fines, s.Least), Fined(s.Fines, s.Most)) }
+
+// LeastFined returns the least that the sum's fines can come to.
+func (s *Sum) LeastFined() grammar.Weight { return LeastFined(s.Fines, s.Least, s.Most) }
+
+// LeastFined returns the least that some fines come to for a value in a range.
+func LeastFined(fines []Fine, from, to int64) grammar.Weight {
+	least := Fined(fines, from)
+	for _, f := range fines {
+		least = min(least, Fined(fines, min(max(f.Mark, from), to)))
+	}
+	return least
+}
+
+// Afford narrows the sum to the values at which none of some fines comes to more than a budget.
+func (s *Sum) Afford(fines []Fine, budget grammar.Weight) {
+	if budget > limit.Cost {
+		return // which is no budget
+	}
+	for _, f := range fines {
+		units := int64(budget / f.Rate)
+		if f.Side == Above {
+			s.Most = min(s.Most, f.Mark+units)
+		} else {
+			s.Least = max(s.Least, f.Mark-units)
+		}
+	}
+}
+
+// confine tells the sum that its value lies in a range anyway, and drops what then cannot apply.
+// It reports false if the sum cannot hold.
+func (s *Sum) confine(least, most int64) bool {
+	s.Reach = min(s.Reach, most)
+	s.Most = min(s.Most, most)
+	holds := max(s.Least, least) <= s.Most
+	if s.Least <= least {
+		s.Least = 0
+	}
+	idle := func(f Fine) bool { return f.Units(least)+f.Units(most) == 0 }
+	if slices.ContainsFunc(s.Fines, idle) {
+		s.Fines = slices.DeleteFunc(slices.Clone(s.Fines), idle)
+	}
+	return holds
+}
+
+// Positions yields the terms of each position that has some.
+func (s *Sum) Positions(yield func([]Term) bool) {
+	for first, end := 0, 0; first < len(s.Terms); first = end {
+		for end < len(s.Terms) && s.Terms[end].Position == s.Terms[first].Position {
+			end++
+		}
+		if !yield(s.Terms[first:end]) {
+			return
+		}
+	}
+}
+
+// amounts returns what each letter adds to the sum at each position.
+func (s *Sum) amounts(letters int) func(i int, a grammar.Letter) int64 {
+	var first int
+	var table []int64 // from the first term's position to the last one's
+	if len(s.Terms) > 0 {
+		first = int(s.Terms[0].Position)
+		table = make([]int64, (int(s.Terms[len(s.Terms)-1].Position)+1-first)*letters)
+	}
+	for _, t := range s.Terms {
+		table[(int(t.Position)-first)*letters+int(t.Letter)] = t.Amount
+	}
+	return func(i int, a grammar.Letter) int64 {
+		if k := (i-first)*letters + int(a); 0 <= k && k < len(table) {
+			return table[k]
+		}
+		return 0
+	}
+}
 
 // Idle reports whether the sum neither rules anything out nor costs anything.
 func (s *Sum) Idle() bool { return s.Least == 0 && s.Most == s.Reach && len(s.Fines) == 0 }

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
@@ -56,7 +57,7 @@ func (b *board) update(change func()) {
 }
 
 // open starts the search proper, once the rows' DAGs have bounded it.
-func (b *board) open(m *roster.Model) {
+func (b *board) open(m *presolve.Planner) {
 	b.update(func() { b.step, b.cutoff = m.Step, m.RoundDown(min(b.cutoff, m.Most)) })
 }
 

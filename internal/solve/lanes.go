@@ -50,7 +50,7 @@ func (s *search) meanwhile(ctx context.Context) {
 	briefly, cancel := context.WithTimeout(ctx, slowPrices)
 	defer cancel()
 	if ctx.Err() == nil {
-		price.Wander(ctx, price.Relax(briefly, s.planner.Model), s.board)
+		price.Wander(ctx, price.Relax(briefly, s.planner.Priced), s.board)
 	}
 }
 

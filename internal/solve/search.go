@@ -98,7 +98,7 @@ func (s *search) ownMethods() bool {
 }
 
 func (s *search) run(ctx context.Context) (err error) {
-	if s.ownMethods() && len(s.problem.Demanded()) == 0 {
+	if s.ownMethods() && presolve.Plain(s.problem) && len(s.problem.Demanded()) == 0 {
 		if solved, err := s.independentRows(); solved || err != nil {
 			return err
 		}
@@ -110,7 +110,7 @@ func (s *search) run(ctx context.Context) (err error) {
 		s.impossible(s.planner.Impossible)
 		return nil
 	}
-	if s.open(s.planner.Model); !s.raise(s.planner.QuickBound()) {
+	if s.open(s.planner); !s.raise(s.planner.QuickBound()) {
 		return nil
 	}
 	switch {

@@ -3,22 +3,21 @@ package clausal
 import (
 	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/encode"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 
-// postClass posts the rows of a class, and enters their costs. Identical rows
+// postClass posts the rows of a class, and enters the terms of their costs. Identical rows
 // have the same clauses on other variables, so those are made once and copied.
-func postClass(b *order.Builder, c model.Class, x Letters, opts encode.Options, costs []order.Int) (err error) {
+func postClass(b *order.Builder, c *model.Class, x Letters, want wants, costs [][]order.Int) (err error) {
 	if row := c.Rows[0]; len(c.Rows) == 1 {
-		costs[row], err = encode.Post(b, c.Rules[0].DAG, x[row], opts)
+		costs[row], err = postRow(b, c, x[row], want)
 		return err
 	}
 	block := &Formula{}
 	recorder := order.NewBuilder(block)
 	recorder.MaxClauses = b.MaxClauses
-	cost, err := encode.Post(recorder, c.Rules[0].DAG, NewLetters(1, len(x[0]), len(x[0][0]), block.NewVar)[0], opts)
+	terms, err := postRow(recorder, c, NewLetters(1, len(x[0]), len(x[0][0]), block.NewVar)[0], want)
 	if err != nil {
 		return err
 	}
@@ -49,7 +48,9 @@ func postClass(b *order.Builder, c model.Class, x Letters, opts encode.Options, 
 			clause = rename(clause[:0], original)
 			b.Clause(clause...)
 		}
-		costs[row] = order.Int{Values: cost.Values, Lits: rename(nil, cost.Lits)}
+		for _, term := range terms {
+			costs[row] = append(costs[row], order.Int{Values: term.Values, Lits: rename(nil, term.Lits)})
+		}
 	}
 	return b.Err()
 }

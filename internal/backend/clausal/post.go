@@ -1,7 +1,9 @@
-// Package clausal holds formulas, and posts a whole roster as clauses: its rows, covers, order and total.
+// Package clausal holds formulas, and posts a whole model as clauses: its rules, sums, order and total.
 package clausal
 
 import (
+	"slices"
+
 	"github.com/wcfg2cnf/wcfg2cnf/encode"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
@@ -19,8 +21,8 @@ type Options struct {
 type Costs struct {
 	// Rows has an integer for each row that is at least its cost. It tells costs apart if the options ask for it.
 	Rows []order.Int
-	// Fines has integers that are at least the fines of the sums over all rows, if the options ask for costs.
-	// With Rows, they add up to the total cost.
+	// Fines has integers that are at least the fines of the sums over all rows. With ExactCost they are
+	// all there and exact, as Rows are, and the two add up to the total cost.
 	Fines []order.Int
 	// Objective has integers whose least sum, plus Offset, is the total cost.
 	Objective []order.Int
@@ -28,97 +30,78 @@ type Costs struct {
 }
 
 // Post posts the model on the literals x.
-func Post(b *order.Builder, p *model.Model, x Letters, opts Options) (costs Costs, err error) {
-	if p.Impossible != "" {
+func Post(b *order.Builder, m *model.Model, x Letters, opts Options) (costs Costs, err error) {
+	if m.Impossible != "" {
 		b.Clause()
 		return costs, b.Err()
 	}
-	// Where the surplus decides the cost it is the better objective, since its cores are small.
-	bySurplus := opts.Minimize && p.Exact
-	bounded := p.Within < grammar.Infinity
-	sumRows := bounded && !p.Exact && p.Rows > 1
-	opts.CostVars = opts.CostVars || sumRows || opts.Minimize && !bySurplus
-	costs.Rows = make([]order.Int, len(x))
-	for _, c := range p.Classes {
-		if err := postClass(b, c, x, opts.Options, costs.Rows); err != nil {
-			return costs, err
-		}
+	// Where the charges decide the cost they are the better objective, since their cores are small.
+	byCharges := opts.Minimize && m.Exact
+	bounded := m.Within < grammar.Infinity
+	fined := slices.ContainsFunc(m.Sums, func(s model.Sum) bool { return len(s.Fines) > 0 })
+	addUp := bounded && !m.Exact && (m.Rows > 1 || fined)
+	want := wants{Options: opts.Options, terms: addUp || opts.Minimize && !byCharges}
+
+	rows, err := postRows(b, m, x, want)
+	if err != nil {
+		return costs, err
 	}
-	classes := p.ClassOf()
-	for first, second := range p.Neighbours {
+	classes := m.ClassOf()
+	for first, second := range m.Neighbours {
 		notAfter(b, x[first], x[second], classes[first].Domains)
 	}
-	surpluses := postCovers(b, p, x, bySurplus || bounded)
+	var charges []order.Int
+	for _, s := range m.Sums {
+		if !want.terms && !want.ExactCost {
+			s.Fines = nil
+		}
+		if !byCharges && !bounded {
+			s.Charges = nil
+		}
+		t, err := postSum(b, &s, x, want.ExactCost)
+		if err != nil {
+			return costs, err
+		}
+		costs.Fines = append(costs.Fines, t.fined(s.Fines)...)
+		charges = append(charges, t.fined(s.Charges)...)
+	}
+	terms := append(slices.Concat(rows...), costs.Fines...)
 	if bounded {
-		b.Sum(surpluses, int64(p.Within-p.Base), int64(p.Within-p.Base))
+		b.Sum(charges, int64(m.Within-m.Base), int64(m.Within-m.Base))
 	}
-	if sumRows {
-		b.Sum(costs.Rows, int64(p.Within), int64(p.Within))
+	if addUp {
+		b.Sum(terms, int64(m.Within), int64(m.Within))
 	}
-	if bySurplus {
-		costs.Objective, costs.Offset = surpluses, p.Base
+	if byCharges {
+		costs.Objective, costs.Offset = charges, m.Base
 	} else if opts.Minimize {
-		costs.Objective = costs.Rows
+		costs.Objective = terms
+	}
+	for row, terms := range rows {
+		costs.Rows = append(costs.Rows, rowCost(classes[row], terms))
 	}
 	return costs, b.Err()
 }
 
-// postCovers posts the bounds of each cover. If priced is set, it returns an
-// integer for each that is at least the price of its surplus.
-func postCovers(b *order.Builder, p *model.Model, x Letters, priced bool) (surpluses []order.Int) {
-	for _, c := range p.Sums {
-		holding, others := make([]order.Int, len(x)), make([]order.Int, len(x))
-		for row := range x {
-			lit := x[row][c.Terms[0].Position][c.Terms[0].Letter]
-			holding[row], others[row] = order.Weighted(lit, 1), order.Weighted(lit.Not(), 1)
+// postRows posts each row, and returns the terms of its cost.
+func postRows(b *order.Builder, m *model.Model, x Letters, want wants) ([][]order.Int, error) {
+	rows := make([][]order.Int, len(x))
+	for _, c := range m.Classes {
+		if m.Rows == 1 {
+			c.Bound = min(c.Bound, m.Within)
 		}
-		if c.Least == 1 {
-			var someone []order.Lit
-			for row := range x {
-				someone = append(someone, x[row][c.Terms[0].Position][c.Terms[0].Letter])
-			}
-			b.Clause(someone...)
-		} else {
-			b.Sum(others, int64(len(x))-c.Least, int64(len(x))-c.Least)
-		}
-		switch {
-		case priced && c.Charges != nil:
-			count := b.Sum(holding, c.Least, c.Most)
-			surplus := order.Int{Lits: count.Lits}
-			for _, rows := range count.Values {
-				surplus.Values = append(surplus.Values, max(rows-c.Least, 0)*int64(c.Charges[0].Rate))
-			}
-			surpluses = append(surpluses, surplus)
-		case c.Most < c.Reach:
-			b.Sum(holding, c.Most, c.Most)
+		if err := postClass(b, &c, x, want, rows); err != nil {
+			return nil, err
 		}
 	}
-	return surpluses
+	return rows, nil
 }
 
-// notAfter posts that one word does not come after another in lexicographic order. Both keep to the domains.
-func notAfter(b *order.Builder, first, second [][]order.Lit, domains [][]bool) {
-	const longest = 4   // more letters than this get a variable for their disjunction, which keeps the size linear
-	equal := order.True // so far
-	for i := range first {
-		stillEqual := order.True
-		if i+1 < len(first) {
-			stillEqual = b.NewVar()
-		}
-		var later []order.Lit // second holds this letter or a later one
-		for a := len(first[i]) - 1; a >= 0; a-- {
-			if !domains[i][a] {
-				continue
-			}
-			if len(later) > longest {
-				some := b.NewVar()
-				b.Implies(some, later...)
-				later = append(later[:0], some)
-			}
-			later = append(later, second[i][a])
-			b.Implies(equal, append(later, first[i][a].Not())...)
-			b.Implies(equal, first[i][a].Not(), second[i][a].Not(), stillEqual)
-		}
-		equal = stillEqual
+// rowCost returns one integer that is at least the sum of a row's terms.
+func rowCost(c *model.Class, terms []order.Int) order.Int {
+	if len(terms) == 1 {
+		return terms[0]
 	}
+	_, most := c.Extent()
+	return constant(int64(most))
 }

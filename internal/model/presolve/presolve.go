@@ -5,12 +5,10 @@ package presolve
 import (
 	"context"
 	"fmt"
-	"sync"
+	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/model/price"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
@@ -26,156 +24,102 @@ type Options struct {
 	NoFolding bool
 }
 
-// A Planner makes the plans of one problem, for any totals. Goroutines may share it.
+// A Planner makes the plans of one problem, for any totals up to its own. Goroutines may share it.
 type Planner struct {
-	*roster.Model
+	// Impossible, if set, says why there is no solution. The other fields are then not to be used.
+	Impossible string
+	// Most is a bound on the total cost, and every cost is a multiple of Step.
+	Most, Step grammar.Weight
+	prices
+
+	problem *roster.Problem
 	opts    Options
-	frame   model.Frame
-	surplus surplus
-	// Relaxation prices the demand when it is first called. It is nil without a demand or presolve.
-	Relaxation func() *price.Relaxation
+	whole   *model.Model // without a total
 }
 
 // New builds the rows' DAGs. If ctx ends, presolve stops improving.
 func New(ctx context.Context, p *roster.Problem, opts Options) (*Planner, error) {
-	m, err := roster.Build(p)
+	how := model.Options{Shape: opts.Shape, Ordered: !opts.NoSymmetry}
+	if opts.NoFolding {
+		how.Folding = model.FoldNothing
+	}
+	m, err := model.Build(model.NewOutline(p), how)
+	if err == nil && m.Impossible != "" {
+		m.Impossible, err = plainCause(p, m.Impossible)
+	}
 	if err != nil {
 		return nil, err
 	}
-	pl := &Planner{Model: m, opts: opts, frame: model.NewOutline(p).Frame}
-	if m.Impossible == "" && !opts.NoPresolve && len(p.Demanded()) > 0 {
-		pl.surplus = priceSurplus(m)
-		if priceable(m) {
-			pl.Relaxation = sync.OnceValue(func() *price.Relaxation { return price.Relax(ctx, m) })
-		}
+	pl := &Planner{Impossible: m.Impossible, Most: m.Most, Step: m.Step(), problem: p, opts: opts, whole: m}
+	if m.Impossible == "" && !opts.NoPresolve {
+		chargeSurplus(m, pl.Step)
+		pl.offerPrices(ctx)
 	}
 	return pl, nil
 }
 
-// priceable reports whether the linear program fits in memory. It has a row for
-// each class, and some hundred bytes for each node.
-func priceable(m *roster.Model) bool {
-	const mostClasses, mostNodes = 1000, 4_000_000
-	nodes := 0
-	for _, c := range m.Classes {
-		ors, ands := c.DAG.Size()
-		nodes += 3*ors + ands
-	}
-	return len(m.Classes) <= mostClasses && nodes <= mostNodes
-}
+// RoundDown returns the greatest multiple of the step that is at most w, which must not be negative.
+func (pl *Planner) RoundDown(w grammar.Weight) grammar.Weight { return w - w%pl.Step }
 
 // QuickBound returns a lower bound on the total cost that needs no relaxation.
-func (pl *Planner) QuickBound() grammar.Weight { return pl.RoundUp(max(pl.Least, pl.surplus.base)) }
+func (pl *Planner) QuickBound() grammar.Weight {
+	return pl.RoundDown(max(pl.whole.Least, pl.whole.Base) + pl.Step - 1)
+}
 
 // Plan returns the model under a total, which may be grammar.Infinity.
 func (pl *Planner) Plan(total grammar.Weight) *model.Model {
-	m := &model.Model{
-		Frame: pl.frame, Within: grammar.Infinity, Impossible: pl.Impossible, Ordered: !pl.opts.NoSymmetry,
-		Base: pl.surplus.base, Exact: pl.surplus.exact,
-	}
+	m := *pl.whole
 	if m.Impossible != "" {
-		return m
+		return &m
 	}
-	if total >= pl.Most {
-		pl.fill(m, pl.Classes)
-		return m
-	}
+	binds := total < pl.Most
 	lower := pl.QuickBound()
-	if lower <= total && pl.Relaxation != nil {
-		lower = max(lower, pl.Relaxation().Bound())
+	if binds || pl.opts.Floor {
+		if lower <= total {
+			lower = max(lower, pl.priceBound())
+		}
+		if lower > min(total, pl.Most) {
+			return m.Refuted(pl.TooLittle(lower))
+		}
 	}
-	if lower > total {
-		m.Impossible = pl.TooLittle(lower)
-		return m
+	if binds && !pl.restrict(&m, pl.RoundDown(total)) {
+		return m.Refuted(pl.TooLittle(m.Within + pl.Step))
 	}
-	m.Within = pl.RoundDown(total)
-	if classes := pl.restrict(m); m.Impossible == "" {
-		pl.fill(m, classes)
-		pl.capSurplus(m)
-	}
-	return m
-}
-
-// fill gives a model its classes, its sums and the range of its cost.
-func (pl *Planner) fill(m *model.Model, classes []roster.Class) {
-	for _, c := range classes {
-		rule := model.Rule{DAG: c.DAG, Paid: true, Bound: grammar.Infinity}
-		m.Classes = append(m.Classes, model.Class{Rows: c.Rows, Domains: pl.Staff[c.Rows[0]].Domains, Rules: []model.Rule{rule}, Bound: pl.Staff[c.Rows[0]].Bound})
-		least, most := c.Extent()
-		m.Least += least * grammar.Weight(len(c.Rows))
-		m.Most += most * grammar.Weight(len(c.Rows))
-	}
-	m.Most = min(m.Most, m.Within)
-	m.Least = min(max(m.Least, m.Base), m.Most)
-	m.Sums = pl.covers(classes)
+	m.Least = min(max(m.Least, lower), m.Most)
+	return &m
 }
 
 // TooLittle explains that the total is below a lower bound.
 func (pl *Planner) TooLittle(lower grammar.Weight) string {
-	switch {
-	case lower > pl.Most && pl.RowBound(0) < grammar.Infinity:
+	bounded := func(row roster.Row) bool { return row.Bound < grammar.Infinity }
+	switch p := pl.problem; {
+	case lower > pl.Most && (p.Total < grammar.Infinity || slices.ContainsFunc(p.Staff, bounded)):
 		return "the rows cannot meet the demand; try more rows, or a higher bound on cost"
 	case lower > pl.Most:
 		return "the rows cannot meet the demand; try more rows"
+	case !Plain(p):
+		return fmt.Sprintf("every roster costs at least %s, which is above the total", p.Grammar.Format(lower))
 	}
-	return fmt.Sprintf("meeting the demand costs at least %s, which is above the total", pl.Grammar.Format(lower))
+	return fmt.Sprintf("meeting the demand costs at least %s, which is above the total", pl.problem.Grammar.Format(lower))
 }
 
-// restrict narrows each class to the derivations that a roster within the total can use.
-func (pl *Planner) restrict(m *model.Model) []roster.Class {
-	classes := make([]roster.Class, len(pl.Classes))
-	for k, c := range pl.Classes {
-		var useless func(andor.Or, andor.And) bool
-		if pl.Relaxation != nil {
-			useless = pl.Relaxation().Useless(k, m.Within)
-		}
+// restrict narrows a copy of the whole model to what a roster within a total can use. It reports false if that is nothing.
+func (pl *Planner) restrict(m *model.Model, within grammar.Weight) (ok bool) {
+	m.Within = within
+	spare := within - m.Least
+	m.Classes = slices.Clone(m.Classes)
+	for k, c := range m.Classes {
 		least, _ := c.Extent()
-		classes[k] = roster.Class{Rows: c.Rows, DAG: c.DAG.Restrict(m.Within-(pl.Least-least), useless)}
-		if classes[k].DAG.Root() == andor.None {
-			m.Impossible = pl.TooLittle(m.Within + pl.Step)
+		if m.Classes[k], ok = c.Restrict(least+spare, pl.useless(k, within)); !ok {
+			return false
 		}
 	}
-	return classes
-}
-
-// covers returns a sum for each cell with a demand or a price.
-func (pl *Planner) covers(classes []roster.Class) (sums []model.Sum) {
-	if pl.Demand == nil {
-		return nil
-	}
-	supply := roster.Supply(classes)
-	for i, demand := range pl.Demand {
-		for a, least := range demand {
-			s := model.Sum{Terms: []model.Term{{Position: int32(i), Letter: grammar.Letter(a), Amount: 1}}, Least: int64(least), Reach: int64(supply[i][a])}
-			if s.Most = s.Reach; pl.surplus.prices != nil && pl.surplus.prices[i][a] > 0 {
-				s.Charges = []model.Fine{{Side: model.Above, Mark: s.Least, Rate: pl.surplus.prices[i][a]}}
-			}
-			if s.Least > 0 || s.Charges != nil && s.Reach > 0 {
-				sums = append(sums, s)
-			}
-		}
-	}
-	return sums
-}
-
-// capSurplus lowers each cover's Most to what its prices allow.
-func (pl *Planner) capSurplus(m *model.Model) {
-	caps := map[model.Term]int{}
-	if pl.Relaxation != nil {
-		pl.Relaxation().MaxSurplus(m.Within, func(i int, a grammar.Letter, rows int) {
-			caps[model.Term{Position: int32(i), Letter: a, Amount: 1}] = rows
-		})
-	}
+	m.Sums = slices.Clone(m.Sums)
 	for k := range m.Sums {
 		s := &m.Sums[k]
-		if rows, ok := caps[s.Terms[0]]; ok {
-			s.Most = min(s.Most, s.Least+int64(rows))
-		}
-		for _, charge := range s.Charges {
-			s.Most = min(s.Most, s.Least+min(int64((m.Within-m.Base)/charge.Rate), s.Reach))
-		}
-		if s.Most < s.Least {
-			m.Impossible = pl.TooLittle(m.Within + pl.Step)
-		}
+		s.Afford(s.Fines, s.LeastFined()+spare)
+		s.Afford(s.Charges, within-m.Base)
 	}
+	pl.capSurplus(m)
+	return m.Settle() && m.Least <= within
 }

@@ -1,9 +1,10 @@
 // Package monolith is the paper's monolithic method: depth-first search, with
-// Algorithm 1 as the propagator of each row.
+// Algorithm 1 as the propagator of each rule.
 package monolith
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
@@ -19,28 +20,31 @@ type cell struct {
 }
 
 type row struct {
-	*andor.Propagator
 	domains andor.Domains
-	least   grammar.Weight // of a word in the domains, or less
-	floor   grammar.Weight // of any word
+	rules   []rule
+	bound   grammar.Weight
+	fined   grammar.Weight // the least that the fines of its sums come to
+}
+
+type rule struct {
+	*andor.Propagator
+	paid    bool
+	least   grammar.Weight // that is paid for a word in the domains, or less
+	floor   grammar.Weight // that is paid for any word
 	ceiling grammar.Weight
 	z       grammar.Weight // of the last propagation, or stale
 }
 
-type cover struct {
-	Position    int
-	Letter      grammar.Letter
-	Least, Most int
-	Price       grammar.Weight
-}
-
-const stale grammar.Weight = -1
+const stale grammar.Weight = math.MaxInt64
 
 type search struct {
 	*model.Model
 	rows    []row
-	covers  []cover
-	trail   []cell // the letters removed so far
+	sums    []sum
+	covers  [][]*sum       // those over all rows, by the position of their first term
+	fined   grammar.Weight // the least that their fines come to
+	charged grammar.Weight // and their charges
+	trail   []cell         // the letters removed so far
 	scratch andor.Domains
 }
 
@@ -48,7 +52,7 @@ type search struct {
 // ctx ends. total gives the bound on the total cost. It is asked at every node,
 // and may fall, which makes the search a branch and bound.
 //
-// A single row's solutions come in lexicographic order, without a dead end.
+// A single row's solutions come in lexicographic order, and without a dead end if it is one rule.
 func Search(ctx context.Context, p *model.Model, total func() grammar.Weight, found func([]roster.Word) bool) error {
 	if p.Impossible != "" {
 		return nil
@@ -60,7 +64,7 @@ func Search(ctx context.Context, p *model.Model, total func() grammar.Weight, fo
 	}
 	var decisions []decision
 	for ctx.Err() == nil {
-		if s.propagate(ctx, total()) {
+		if s.propagate(ctx, min(total(), p.Within)) {
 			if c, open := s.choose(); open {
 				decisions = append(decisions, decision{c, len(s.trail)})
 				s.fix(c)
@@ -83,28 +87,46 @@ func Search(ctx context.Context, p *model.Model, total func() grammar.Weight, fo
 
 func newSearch(p *model.Model) *search {
 	s := &search{Model: p, rows: make([]row, p.Rows), scratch: andor.NewDomains(p.Length, len(p.Alphabet))}
-	for _, sum := range p.Sums {
-		c := cover{Position: int(sum.Terms[0].Position), Letter: sum.Terms[0].Letter, Least: int(sum.Least), Most: int(sum.Most)}
-		for _, charge := range sum.Charges {
-			c.Price = charge.Rate
-		}
-		s.covers = append(s.covers, c)
-	}
 	for _, c := range p.Classes {
-		propagator := andor.NewPropagator(c.Rules[0].DAG)
-		least, most := c.Extent()
-		for _, r := range c.Rows {
-			s.rows[r] = row{propagator, andor.NewDomains(p.Length, len(p.Alphabet)), least, least, most, stale}
+		s.addClass(&c)
+	}
+	for k := range p.Sums {
+		s.sums = append(s.sums, newSum(&p.Sums[k], allRows))
+	}
+	s.covers = make([][]*sum, p.Length)
+	for k, c := range s.sums {
+		if c.row == allRows {
+			s.covers[c.Terms[0].Position] = append(s.covers[c.Terms[0].Position], &s.sums[k])
 		}
 	}
 	return s
+}
+
+func (s *search) addClass(c *model.Class) {
+	var rules []rule
+	for _, r := range c.Rules {
+		least, most := r.Extent()
+		if !r.Paid {
+			least = 0
+		}
+		rules = append(rules, rule{andor.NewPropagator(r.DAG), r.Paid, least, least, most, stale})
+	}
+	for _, r := range c.Rows {
+		s.rows[r] = row{domains: andor.NewDomains(s.Length, len(s.Alphabet)), rules: slices.Clone(rules), bound: c.Bound}
+		for k := range c.Sums {
+			s.sums = append(s.sums, newSum(&c.Sums[k], r))
+		}
+	}
 }
 
 func (s *search) has(c cell) bool { return s.rows[c.row].domains[c.position][c.letter] }
 
 func (s *search) remove(c cell) {
 	if r := &s.rows[c.row]; s.has(c) {
-		r.domains[c.position][c.letter], r.z = false, stale
+		r.domains[c.position][c.letter] = false
+		for k := range r.rules {
+			r.rules[k].z = stale
+		}
 		s.trail = append(s.trail, c)
 	}
 }
@@ -121,46 +143,12 @@ func (s *search) fix(c cell) {
 func (s *search) undo(length int) {
 	for _, c := range s.trail[length:] {
 		r := &s.rows[c.row]
-		r.domains[c.position][c.letter], r.z, r.least = true, stale, r.floor
-	}
-	s.trail = s.trail[:length]
-}
-
-// only returns the letter of a domain that has just one.
-func only(domain []bool) (a grammar.Letter, ok bool) {
-	first := slices.Index(domain, true)
-	return grammar.Letter(first), first >= 0 && !slices.Contains(domain[first+1:], true)
-}
-
-// choose returns a letter to try at the earliest open position: the one whose
-// demand is furthest from met, or else the first that adds no surplus.
-func (s *search) choose() (c cell, open bool) {
-	for i := range s.Length {
-		for r := range s.rows {
-			domain := s.rows[r].domains[i]
-			if _, fixed := only(domain); fixed {
-				continue
-			}
-			urgency := make([]int, len(domain))
-			for _, cover := range s.covers {
-				if cover.Position != i || len(s.rows) == 1 {
-					continue
-				}
-				sure, _ := s.count(cover)
-				if urgency[cover.Letter] = cover.Least - sure; sure >= cover.Least {
-					urgency[cover.Letter] = -1
-				}
-			}
-			best := slices.Index(domain, true)
-			for a := range domain {
-				if domain[a] && urgency[a] > urgency[best] {
-					best = a
-				}
-			}
-			return cell{int32(r), int32(i), grammar.Letter(best)}, true
+		r.domains[c.position][c.letter] = true
+		for k := range r.rules {
+			r.rules[k].z, r.rules[k].least = stale, r.rules[k].floor
 		}
 	}
-	return cell{}, false
+	s.trail = s.trail[:length]
 }
 
 func (s *search) words() []roster.Word {

@@ -5,13 +5,15 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
 // propagate runs all propagators to a fixpoint, and reports false on a dead end.
 func (s *search) propagate(ctx context.Context, total grammar.Weight) bool {
+	s.forgetFines()
 	for ctx.Err() == nil {
 		removed, least := len(s.trail), s.leastTotal()
-		if !s.propagateRows(total) || !s.propagateCovers(total) || !s.propagateOrder() {
+		if !s.propagateRules(total) || !s.weighSums() || !s.propagateSums(total) || !s.propagateOrder() {
 			return false
 		}
 		if len(s.trail) == removed && s.leastTotal() == least {
@@ -21,81 +23,60 @@ func (s *search) propagate(ctx context.Context, total grammar.Weight) bool {
 	return false
 }
 
-func (s *search) leastTotal() (least grammar.Weight) {
-	for _, r := range s.rows {
-		least += r.least
+func (r *row) least() grammar.Weight {
+	least := r.fined
+	for _, rule := range r.rules {
+		least = roster.Plus(least, rule.least)
 	}
 	return least
 }
 
-// propagateRows runs Algorithm 1 on each row, with what the others leave of the total.
-func (s *search) propagateRows(total grammar.Weight) bool {
+func (s *search) leastTotal() grammar.Weight {
+	least := s.fined
+	for k := range s.rows {
+		least = roster.Plus(least, s.rows[k].least())
+	}
+	return least
+}
+
+// propagateRules runs Algorithm 1 on each rule, with what all else leaves of the total and of its row's bound.
+func (s *search) propagateRules(total grammar.Weight) bool {
 	spare := total - s.leastTotal()
 	for k := range s.rows {
 		r := &s.rows[k]
-		z := min(r.least+spare, r.ceiling)
-		if z == r.z && z != stale {
-			continue
-		}
-		for i, domain := range r.domains {
-			copy(s.scratch[i], domain)
-		}
-		least, ok := r.Propagate(s.scratch, z)
-		if !ok {
-			return false
-		}
-		for i, domain := range s.scratch {
-			for a, supported := range domain {
-				if !supported {
-					s.remove(cell{int32(k), int32(i), grammar.Letter(a)})
-				}
+		for j := range r.rules {
+			rule := &r.rules[j]
+			before, z := rule.least, rule.ceiling
+			if rule.paid {
+				z = min(z, before+min(spare, r.bound-r.least()))
 			}
+			if z < rule.z && !s.propagateRule(k, rule, z) {
+				return false
+			}
+			spare -= rule.least - before
 		}
-		spare, r.least, r.z = spare-(least-r.least), least, z
 	}
 	return true
 }
 
-// count returns how many rows are sure to hold a cover's letter, and how many may.
-func (s *search) count(c cover) (sure, possible int) {
-	for _, r := range s.rows {
-		if domain := r.domains[c.Position]; domain[c.Letter] {
-			possible++
-			if _, fixed := only(domain); fixed {
-				sure++
-			}
-		}
+func (s *search) propagateRule(row int, r *rule, z grammar.Weight) bool {
+	for i, domain := range s.rows[row].domains {
+		copy(s.scratch[i], domain)
 	}
-	return sure, possible
-}
-
-// propagateCovers keeps each cover within its bounds, and the surplus within the total.
-func (s *search) propagateCovers(total grammar.Weight) bool {
-	spare := total - s.Base
-	for _, c := range s.covers {
-		sure, _ := s.count(c)
-		spare -= c.Price * grammar.Weight(max(sure-c.Least, 0))
-	}
-	if spare < 0 {
+	least, ok := r.Propagate(s.scratch, z)
+	if !ok {
 		return false
 	}
-	for _, c := range s.covers {
-		sure, possible := s.count(c)
-		if possible < c.Least || sure > c.Most {
-			return false
-		}
-		needed, full := possible == c.Least, sure == c.Most || sure >= c.Least && c.Price > spare
-		for k := 0; sure < possible && (needed || full) && k < len(s.rows); k++ {
-			at := cell{int32(k), int32(c.Position), c.Letter}
-			if _, fixed := only(s.rows[k].domains[c.Position]); fixed || !s.has(at) {
-				continue
-			}
-			if needed {
-				s.fix(at)
-			} else {
-				s.remove(at)
+	for i, domain := range s.scratch {
+		for a, supported := range domain {
+			if !supported {
+				s.remove(cell{int32(row), int32(i), grammar.Letter(a)})
 			}
 		}
+	}
+	r.z = z
+	if r.paid {
+		r.least = least
 	}
 	return true
 }

@@ -46,6 +46,14 @@ func DrawMixed(t *rapid.T) Roster {
 	return r
 }
 
+// DrawAny draws from DrawRoster or from DrawMixed.
+func DrawAny(t *rapid.T) Roster {
+	if Uniform(t, 0, 1) == 0 {
+		return DrawRoster(t)
+	}
+	return DrawMixed(t)
+}
+
 type mixer struct {
 	*roster.Problem
 	t       *rapid.T

@@ -1,0 +1,103 @@
+package clausal
+
+import (
+	"github.com/wcfg2cnf/wcfg2cnf/encode"
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
+	"github.com/wcfg2cnf/wcfg2cnf/order"
+)
+
+// wants says what is wanted of a row's cost. The options ask for it as one integer.
+type wants struct {
+	encode.Options
+	terms bool // it is to be added up, so any integers with that sum will do
+}
+
+// postRow posts the rules, sums and bound of one row. It returns integers whose sum is at
+// least the row's cost, or none if neither the bound nor the caller needs them.
+func postRow(b *order.Builder, c *model.Class, x [][]order.Lit, want wants) (terms []order.Int, err error) {
+	whole, bounded := want.CostVars || want.ExactCost, needsBound(c)
+	want.terms = want.terms || whole || bounded
+	for k, r := range c.Rules {
+		weight, err := postRule(b, c, k, x, want)
+		if err != nil {
+			return nil, err
+		}
+		if r.Paid {
+			terms = append(terms, weight...)
+		}
+	}
+	for _, s := range c.Sums {
+		if !want.terms {
+			s.Fines = nil
+		}
+		t, err := postSum(b, &s, Letters{x}, want.ExactCost)
+		if err != nil {
+			return nil, err
+		}
+		terms = append(terms, t.fined(s.Fines)...)
+	}
+	switch _, most := c.Extent(); {
+	case !want.terms:
+		return nil, b.Err()
+	case len(terms) == 1 && !bounded, !whole && !bounded:
+		return terms, b.Err()
+	case want.ExactCost:
+		cost, err := exactSum(b, terms, int64(most))
+		return []order.Int{cost}, err
+	default:
+		return []order.Int{b.Sum(terms, -1, int64(most))}, b.Err()
+	}
+}
+
+// needsBound reports whether a row can pass its bound while each rule and sum keeps to its own.
+func needsBound(c *model.Class) bool {
+	unbounded := *c
+	unbounded.Bound = grammar.Infinity
+	_, most := unbounded.Extent()
+	return most > c.Bound
+}
+
+// postRule posts a class's rule number k, and returns integers whose sum is at least its weight.
+func postRule(b *order.Builder, c *model.Class, k int, x [][]order.Lit, want wants) ([]order.Int, error) {
+	r, opts := c.Rules[k], encode.Options{NoGuards: want.NoGuards}
+	if r.Paid && want.terms {
+		if k == 0 && !want.CostVars && !want.ExactCost {
+			if rest, ok := restBeyondLetters(c); ok {
+				_, err := encode.Post(b, r.DAG, x, opts)
+				return append(letterCosts(b, c, x), constant(int64(rest))), err
+			}
+		}
+		opts.CostVars, opts.ExactCost = true, want.ExactCost
+	}
+	weight, err := encode.Post(b, r.DAG, x, opts)
+	return []order.Int{weight}, err
+}
+
+// restBeyondLetters returns what the first rule weighs beyond the costs of single letters, if that is the same for
+// all words and none is beyond its bound. The letters then tell the weight, and the nodes need not tell weights apart.
+func restBeyondLetters(c *model.Class) (rest grammar.Weight, ok bool) {
+	if c.Costs == nil {
+		return 0, false
+	}
+	r := c.Rules[0]
+	_, bound := r.Extent()
+	least, most := r.Rests(c.Costs)
+	return least, least == most && r.Heaviest() <= bound
+}
+
+// letterCosts returns the cost of the letter at each position where that can be more than 0.
+func letterCosts(b *order.Builder, c *model.Class, x [][]order.Lit) (costs []order.Int) {
+	for i, support := range c.Rules[0].Support() {
+		var terms []model.Term
+		for a, cost := range c.Costs[i] {
+			if support[a] && cost > 0 {
+				terms = append(terms, model.Term{Letter: grammar.Letter(a), Amount: int64(cost)})
+			}
+		}
+		if terms != nil {
+			costs = append(costs, amount(b, terms, x[i]))
+		}
+	}
+	return costs
+}

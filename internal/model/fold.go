@@ -1,0 +1,191 @@
+package model
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/wcfg2cnf/wcfg2cnf/andor"
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model/automaton"
+)
+
+// A Folding says how far a row's rules and sums are folded into one DAG, on which propagation is exact.
+type Folding int
+
+const (
+	// FoldSmall folds while the output stays small.
+	FoldSmall Folding = iota
+	// FoldNothing leaves them side by side.
+	FoldNothing
+	// FoldMost folds as far as the limits allow, for a DAG that is not written out.
+	FoldMost
+)
+
+const (
+	// A folded row is small if it is no larger than its parts, or else within smallRow arcs and its share of smallRows.
+	smallRow  = 20_000
+	smallRows = 100_000
+	// overshoot is how many times larger than that a product may be before it is minimised.
+	overshoot = 4
+	// mostFolded bounds the arcs that are made on the way, in all rows together.
+	mostFolded = 10_000_000
+)
+
+// sharesFlow reports whether the rows of a class are written once, if all their rules are in one DAG.
+func (b *builder) sharesFlow() bool { return b.Shape == Flows && b.Ordered }
+
+// fairShare returns the arcs that a folded row may have, however small its parts are.
+func (b *builder) fairShare() int {
+	switch {
+	case b.Folding == FoldMost:
+		return limit.Arcs
+	case b.sharesFlow():
+		return min(smallRow, smallRows/len(b.Kinds))
+	}
+	return min(smallRow, smallRows/b.Rows)
+}
+
+// A folder multiplies the first rule of a draft by other things, while it stays small.
+type folder struct {
+	*draft
+	product *automaton.Automaton
+	small   int // the most arcs that it may have
+	work    int // the arcs that may still be made
+}
+
+// newFolder returns nil if nothing is to be folded, or the first rule is too large for it.
+func (d *draft) newFolder() *folder {
+	if d.Folding == FoldNothing || d.first.build() != nil {
+		return nil
+	}
+	f := &folder{draft: d, product: d.folded, work: mostFolded / len(d.Kinds)}
+	f.small = min(max(d.fairShare(), d.sizeApart()), limit.Arcs)
+	if f.product != nil {
+		return f
+	}
+	a, err := d.unfold(d.first.source, f.small)
+	if err != nil || !f.spend(a.Arcs()) {
+		return nil
+	}
+	if f.product, err = a.Narrow(d.row); err != nil {
+		return nil
+	}
+	return f
+}
+
+// sizeApart returns about how much is written for the draft's parts if they stay side by side, for each copy of their product.
+func (d *draft) sizeApart() int {
+	apart := size(d.first.dag)
+	if d.first.automaton != nil && d.Shape == Automata {
+		apart = d.first.automaton.Arcs()
+	}
+	for _, p := range d.further {
+		apart += p.size()
+	}
+	for _, s := range d.sums {
+		apart += len(s.Terms)
+	}
+	if d.sharesFlow() {
+		return apart * len(d.kind.Rows)
+	}
+	return apart
+}
+
+// spend reports whether there is work left for an automaton of so many arcs, and takes it.
+func (f *folder) spend(arcs int) bool {
+	if arcs > min(f.work, overshoot*f.small) {
+		return false
+	}
+	f.work -= arcs
+	return true
+}
+
+// try replaces the product by what an operation makes of it, and reports whether that was small.
+func (f *folder) try(operation func(mostArcs int) (*automaton.Automaton, error)) bool {
+	if !f.spend(f.product.Arcs()) {
+		return false
+	}
+	mostArcs := min(overshoot*f.small, f.work)
+	next, err := operation(mostArcs)
+	switch {
+	case err != nil:
+		f.work -= mostArcs
+		return false
+	case next.Equal(f.product): // it cannot bind, so it is no reason to give up the paper's DAG
+		return true
+	case !f.spend(next.Arcs()) || next.Arcs() > f.small:
+		return false
+	}
+	f.product, f.folded = next, next
+	return true
+}
+
+// fold folds in the further rules, and then the sums from the narrowest on.
+func (d *draft) fold() {
+	if len(d.further)+len(d.sums) == 0 {
+		return
+	}
+	f := d.newFolder()
+	if f == nil {
+		return
+	}
+	d.further = slices.DeleteFunc(d.further, f.foldRule)
+	slices.SortStableFunc(d.sums, func(a, b Sum) int { return cmp.Compare(a.width(), b.width()) })
+	for len(d.sums) > 0 && f.foldSum(&d.sums[0]) {
+		d.sums = d.sums[1:]
+	}
+}
+
+func (f *folder) foldRule(p part) bool {
+	other, err := f.unfold(p.source, f.small)
+	if err != nil || !f.spend(other.Arcs()) {
+		return false
+	}
+	return f.try(func(mostArcs int) (*automaton.Automaton, error) {
+		other, err := other.Narrow(andor.Row{Domains: f.row.Domains})
+		if err != nil {
+			return nil, err
+		}
+		if !p.paid {
+			if other, err = other.Within(p.most, mostArcs); err != nil {
+				return nil, err
+			}
+			other = other.Unweighted()
+		}
+		return automaton.Product(f.product, other, mostArcs)
+	})
+}
+
+func (f *folder) foldSum(s *Sum) bool {
+	amount := s.amounts(len(f.Alphabet))
+	onArc := func(i int, arc automaton.Arc) int64 { return amount(i, arc.Letter) }
+	fine := func(value int64) grammar.Weight { return Fined(s.Fines, value) }
+	return f.try(func(mostArcs int) (*automaton.Automaton, error) {
+		return f.product.Count(onArc, automaton.Range{Least: s.Least, Most: s.Most}, fine, mostArcs)
+	})
+}
+
+// width returns about how many values of the sum an automaton must tell apart.
+func (s *Sum) width() int64 {
+	unit := int64(0)
+	for _, t := range s.Terms {
+		unit = gcd(unit, t.Amount)
+	}
+	return s.Most / max(unit, 1)
+}
+
+// wantsBoundFolded reports whether the row's own bound is all that keeps its first rule from being the whole of a flow.
+func (d *draft) wantsBoundFolded(first Rule) bool {
+	return d.Shape == Flows && len(d.further)+len(d.sums) == 0 && d.kind.Bound < d.Total && first.Heaviest() > d.kind.Bound
+}
+
+// foldBound folds in the row's bound, and reports whether that was small.
+func (d *draft) foldBound() bool {
+	f := d.newFolder()
+	if f == nil || !f.try(func(mostArcs int) (*automaton.Automaton, error) { return f.product.Within(d.kind.Bound, mostArcs) }) {
+		return false
+	}
+	d.folded = f.product // even if it has not changed: then only the derivations that no word needs were too heavy
+	return true
+}

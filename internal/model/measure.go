@@ -1,0 +1,97 @@
+package model
+
+import (
+	"github.com/wcfg2cnf/wcfg2cnf/andor"
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+)
+
+// measure returns the least and the most that a derivation comes to, whatever the DAG's bound: the
+// values of its letters, plus its weights times scale, which is 0 or 1. The most stops at Infinity.
+func measure(d *andor.DAG, scale grammar.Weight, value func(i int, a grammar.Letter) grammar.Weight) (least, most grammar.Weight) {
+	type extent struct{ least, most grammar.Weight }
+	extents := make([]extent, d.Root()+1)
+	for v := range d.Root() + 1 {
+		e := extent{grammar.Infinity, -grammar.Infinity}
+		if i, a, leaf := d.Leaf(v); leaf {
+			e = extent{value(i, a), value(i, a)}
+		}
+		for _, a := range d.Ands(v) {
+			left, right := extents[a.Left], extent{}
+			if a.Right != andor.None {
+				right = extents[a.Right]
+			}
+			e.least = min(e.least, scale*a.Weight+left.least+right.least)
+			e.most = max(e.most, min(scale*a.Weight+left.most+right.most, grammar.Infinity))
+		}
+		extents[v] = e
+	}
+	return extents[d.Root()].least, extents[d.Root()].most
+}
+
+// Rests returns the least and the most that a derivation weighs beyond the prices of
+// its letters, which are by position and letter, or nil. It ignores the DAG's bound.
+func (r Rule) Rests(prices [][]grammar.Weight) (least, most grammar.Weight) {
+	return measure(r.DAG, 1, func(i int, a grammar.Letter) grammar.Weight {
+		if prices == nil {
+			return 0
+		}
+		return -prices[i][a]
+	})
+}
+
+// Heaviest returns the weight of the heaviest derivation, which may be beyond the DAG's bound.
+func (r Rule) Heaviest() grammar.Weight {
+	_, most := r.Rests(nil)
+	return most
+}
+
+// Empty reports whether the rule has no word.
+func (r Rule) Empty() bool { return r.DAG.Root() == andor.None }
+
+// Support returns the letters that the rule's words hold.
+func (r Rule) Support() andor.Domains {
+	support := cloneTable[bool](nil, r.DAG.Length(), len(r.DAG.Alphabet()))
+	for v := range r.DAG.Root() + 1 {
+		if i, a, leaf := r.DAG.Leaf(v); leaf {
+			support[i][a] = true
+		}
+	}
+	return support
+}
+
+// size returns the number of AND nodes.
+func size(d *andor.DAG) int {
+	_, ands := d.Size()
+	return ands
+}
+
+// Step returns a number of which every cost is a multiple.
+func (m *Model) Step() grammar.Weight {
+	var step grammar.Weight
+	includeFines := func(sums []Sum) {
+		for _, s := range sums {
+			for _, f := range s.Fines {
+				step = gcd(step, f.Rate)
+			}
+		}
+	}
+	includeFines(m.Sums)
+	for _, c := range m.Classes {
+		includeFines(c.Sums)
+		for _, r := range c.Rules {
+			for v := andor.Or(0); r.Paid && step != 1 && v <= r.DAG.Root(); v++ {
+				for _, a := range r.DAG.Ands(v) {
+					step = gcd(step, a.Weight)
+				}
+			}
+		}
+	}
+	return max(step, 1)
+}
+
+func gcd[N ~int64](a, b N) N {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
