@@ -67,7 +67,7 @@ func (p *parser) resolveAlso(Options) error {
 			return err
 		}
 		part := &Grammar{Start: also.symbol.text, Alphabet: slices.Clip(g.Alphabet), Decimals: g.Decimals}
-		size := len(g.Alphabet)
+		size := 0
 		for _, i := range p.index.reachable(part.StartSymbol()) {
 			part.Rules = append(part.Rules, g.Rules[i])
 			size += 1 + len(g.Rules[i].Body)

@@ -43,6 +43,7 @@ var suspects = map[string]string{
 	"S -> a S | b // tail":                 "1:14: // does not start a comment",
 	"S -> 'a' /* tail */":                  "/* does not start a comment",
 	"S -> 'a'\n//S -> 'b'":                 "2:1: // is part of this name",
+	"S->A -> b":                            "S->A is one name",
 	"S -> a / b":                           "alternatives are separated by |",
 	"S ::= 'a' W\nW ::= #x20 | #x9":        "2:7: #x20 starts a comment",
 	"S -> 0 S 0 | #":                       "as a terminal, write it '#'",

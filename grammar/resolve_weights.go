@@ -166,8 +166,10 @@ func (p *parser) grammars(yield func(rules []int) bool) {
 		return
 	}
 	index := indexRules(rules)
+	room := limit.Symbols // past which the file is refused
 	for _, root := range p.roots() {
-		if !yield(index.reachable(root)) {
+		reached := index.reachable(root)
+		if room -= len(reached); !yield(reached) || room < 0 {
 			return
 		}
 	}

@@ -33,6 +33,7 @@ func (p *parser) suspectf(offset int, format string, args ...any) {
 // checkSense warns of whatever is valid and yet seems to mean something else than its author thinks.
 func (p *parser) checkSense(opts Options) error {
 	p.checkNames()
+	p.checkHeads()
 	p.checkCodePage()
 	p.checkPunctuation()
 	p.checkEvery()

@@ -12,8 +12,12 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
 
-// maxUndefined bounds the warnings about symbols without rules. Large grammars have hundreds.
-const maxUndefined = 20
+const (
+	// maxUndefined bounds the warnings about symbols without rules. Large grammars have hundreds.
+	maxUndefined = 20
+	// maxCompared bounds the terminals that are tried as misspelt names, which is slow.
+	maxCompared = 2000
+)
 
 var (
 	// Spellings of ε, in lower case, and words that are one only where they end a recursion.
@@ -32,7 +36,8 @@ type nameCheck struct {
 	unused    []string        // some symbols that have rules, and stand in none
 	letters   string          // the terminals of one letter
 	spaced    bool            // whether any alternative has two symbols
-	undefined int
+	undefined int             // names that have drawn that warning
+	compared  int             // terminals
 }
 
 func (p *parser) checkNames() {
@@ -65,9 +70,11 @@ func newNameCheck(p *parser) *nameCheck {
 			recursive[r.Head.bare()] = true
 		}
 	}
-	for _, r := range p.file.Grammar.Rules {
-		if len(r.Body) == 1 && recursive[r.Head.bare()] {
-			c.baseCases[r.Body[0]] = true
+	for head := range recursive {
+		for _, rule := range p.index.byHead[head] {
+			if body := p.index.rules[rule].Body; len(body) == 1 {
+				c.baseCases[body[0]] = true
+			}
 		}
 	}
 	roots := p.roots()
@@ -117,9 +124,10 @@ func (c *nameCheck) checkForeign(t token) bool {
 		reading = "has no rules, so it derives nothing"
 	}
 	folded := foldEpsilon(t.text)
-	endsRecursion := c.baseCases[T(t.text)] && !(len(t.text) == 1 && len(c.letters) > fewLetters)
+	inLongAlphabet := len(t.text) == 1 && len(c.letters) > fewLetters
+	endsRecursion := (c.baseCases[T(t.text)] || c.baseCases[N(t.text)]) && !inLongAlphabet
 	switch {
-	case slices.Contains(epsilons, folded), slices.Contains(maybeEpsilons, folded) && (endsRecursion || t.text[0] == '<' || c.baseCases[N(t.text)]):
+	case slices.Contains(epsilons, folded), slices.Contains(maybeEpsilons, folded) && (endsRecursion || t.text[0] == '<'):
 		c.suspectf(t.offset, "%.40s %s; for the empty word, write ε or ''", t.text, reading)
 	case strings.HasPrefix(t.text, "//") || strings.HasPrefix(c.Text[t.offset:], "/*"):
 		c.suspectf(t.offset, "%s does not start a comment, so what follows is part of the rule; comments start with #", c.Text[t.offset:][:2])
@@ -136,9 +144,14 @@ func (c *nameCheck) checkForeign(t token) bool {
 // checkUnquoted looks at a name that is a terminal only because it has no rules.
 func (c *nameCheck) checkUnquoted(t token) {
 	const asTerminal = "if it is a terminal, quote all terminals"
+	if c.compared++; c.compared > maxCompared {
+		c.unused = nil
+	}
 	nearest, near := text.Nearest(t.text, c.unused)
-	switch parts := c.unglue(t.text); {
-	case near && t.text[0] == '<', near && len(t.text) > 1 && parts == "" && !c.standsInRuleOf(t, nearest):
+	parts := c.unglue(t.text)
+	misspelt := near && len(t.text) > 1 && parts == "" && !c.standsInRuleOf(t, nearest)
+	switch {
+	case misspelt:
 		c.suspectf(t.offset, "%.40s has no rules, so it is a terminal; did you mean %.40s, which nothing uses?", t.text, nearest)
 	case t.text[0] == '<':
 		c.suspectf(t.offset, "%.40s has no rules, so it is a terminal; give it rules, or %s", t.text, asTerminal)
@@ -162,6 +175,16 @@ func (c *nameCheck) warnUndefined(t token) {
 	}
 	nearest, _ := text.Nearest(t.text, c.headNames())
 	c.warnf(t.offset, "%s has no rules, so it derives nothing; the nearest defined name is %s, and a terminal needs quotes", t.text, nearest)
+}
+
+// checkHeads warns of a name with an arrow that nothing uses, which is more likely a rule with two arrows.
+func (p *parser) checkHeads() {
+	for _, t := range p.heads {
+		isStart := p.startDirective != nil && p.startDirective.text == t.text
+		if strings.Contains(t.text, "->") && t.text[0] != '<' && !p.used[N(t.text)] && !isStart {
+			p.suspectf(t.offset, "%.40s is one name, as in NLTK, and no rule uses it; a rule has one arrow", t.text)
+		}
+	}
 }
 
 // checkCodePage says that the encoding was a guess, where a terminal depends on it.

@@ -5,15 +5,19 @@ import (
 	"strings"
 )
 
-// startNames are the start symbols of other notations, wherever their rules stand.
-var startNames = []string{"root", "start"}
+// isStartName reports whether other notations start from that symbol, wherever its rules stand.
+func isStartName(name string) bool {
+	name = strings.Trim(name, "<>")
+	return strings.EqualFold(name, "root") || strings.EqualFold(name, "start")
+}
 
 // checkStart warns if the first rule's head, which is the start for want of any other, seems to be a part of something.
 func (p *parser) checkStart(opts Options) {
-	if opts.Start != "" || p.startDirective != nil {
+	start, roots := p.heads[0], p.roots()
+	hasRival := p.used[N(start.text)] || slices.ContainsFunc(p.heads[1:], func(t token) bool { return isStartName(t.text) })
+	if opts.Start != "" || p.startDirective != nil || !hasRival {
 		return
 	}
-	start, roots := p.heads[0], p.roots()
 	reached := map[Symbol]bool{}
 	for _, rule := range p.index.reachable(roots...) {
 		reached[p.index.rules[rule].Head.bare()] = true
@@ -24,7 +28,7 @@ func (p *parser) checkStart(opts Options) {
 		isAbove, isLeftOut := above[N(name)], !reached[N(name)]
 		switch {
 		case slices.Contains(roots, N(name)):
-		case slices.Contains(startNames, strings.ToLower(strings.Trim(name, "<>"))) && (isAbove || isLeftOut):
+		case isStartName(name) && (isAbove || isLeftOut):
 			return 3
 		case isAbove && isLeftOut && !p.used[N(name)]:
 			return 2
