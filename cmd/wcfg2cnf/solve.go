@@ -116,10 +116,14 @@ func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts sol
 		return failure
 	}
 
-	err := printResult(func(w io.Writer) error { return c.print(w, p, result) })
+	solution, err := show.NewSolution(p, result.Best)
+	if err != nil {
+		return err
+	}
+	err = printResult(func(w io.Writer) error { return c.print(w, p, result, solution) })
 	if c.SVG != "" && result.Best != nil {
 		err = cmp.Or(err, commit(picture, func(w io.Writer) error {
-			show.SVG(w, p, result.Best, show.Summary(p.Grammar, result))
+			show.SVG(w, p, result.Best, solution, show.Summary(p.Grammar, result))
 			return nil
 		}))
 	}
@@ -134,11 +138,7 @@ func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts sol
 	return stopped(ctx.Err(), result.Best != nil)
 }
 
-func (c *solveCommand) print(w io.Writer, p *roster.Problem, result roster.Result) error {
-	solution, err := show.NewSolution(p, result.Best)
-	if err != nil {
-		return err
-	}
+func (c *solveCommand) print(w io.Writer, p *roster.Problem, result roster.Result, solution show.Solution) error {
 	solution.Status, solution.Reason = result.Status, result.Cause
 	if result.Status != roster.Infeasible {
 		solution.LowerBound = show.Cost(p.Grammar, result.Lower)
@@ -154,7 +154,7 @@ func (c *solveCommand) print(w io.Writer, p *roster.Problem, result roster.Resul
 	case result.Best != nil:
 		show.Roster(w, p, result.Best, solution, screen())
 	}
-	_, err = fmt.Fprintln(w, show.Summary(p.Grammar, result))
+	_, err := fmt.Fprintln(w, show.Summary(p.Grammar, result))
 	return err
 }
 

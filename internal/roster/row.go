@@ -97,6 +97,9 @@ func (r *Row) alike(other *Row) bool {
 		(len(r.Counts) == 0 || reflect.DeepEqual(r.Counts, other.Counts))
 }
 
+// Alike reports whether two rows are interchangeable.
+func (p *Problem) Alike(a, b int) bool { return p.Staff[a].alike(&p.Staff[b]) }
+
 // Classes groups the rows that are interchangeable.
 func (p *Problem) Classes() (classes [][]int) {
 	for row := range p.Staff {

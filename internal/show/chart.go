@@ -1,12 +1,13 @@
 package show
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"math"
+	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/rivo/uniseg"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
@@ -18,107 +19,156 @@ type Screen struct {
 	Columns int // 0 for any number
 }
 
+// pageColumns is the width at which a file's tables, days and weeks go on to a new block.
+const pageColumns = 120
+
 // The ANSI codes of the chart.
 const (
 	dim     = "2"
 	surplus = "1;33"
+	alarm   = "1;31"
 )
 
 var ansiColours = []string{"34", "32", "35", "36", "31", "33", "94", "92", "95", "96", "91", "93"}
 
-// Roster writes a roster. With a demand it is a chart, of a character for each
-// position, and otherwise a line of terminals for each row.
+var markGlyphs = [...]rune{0: ' ', edited: '^', refused: '!', edited | refused: '#'}
+
+// Roster writes a roster, and below it what its cost is made of. With a demand, names or wishes it is
+// a chart, of a character for each position, and otherwise a line of terminals for each row.
 func Roster(w io.Writer, p *roster.Problem, r *roster.Roster, solution Solution, screen Screen) {
-	c := chart{key: newKey(p, r), Screen: screen, w: w}
-	if c.glyph = c.glyphs(); p.Demand != nil && c.glyph != nil {
+	c := chart{sheet: newSheet(p, r, solution), Screen: screen, w: w}
+	c.glyph = c.glyphs()
+	personal := slices.ContainsFunc(p.Staff, func(row roster.Row) bool { return row.Name != "" || len(row.Wishes) > 0 })
+	if (p.HasNeeds() || personal) && c.glyph != nil && p.Length() > 0 {
 		c.write()
-		return
+	} else {
+		solution.Rows = slices.Clone(solution.Rows)
+		if p.Rows() == 1 {
+			solution.Rows[0].Cost = "" // the summary has it
+		}
+		Lines(w, solution)
 	}
-	if p.Rows() == 1 {
-		solution.Rows[0].Cost = "" // the summary has it
+	for _, t := range c.tables(c.page()) {
+		fmt.Fprintln(w)
+		t.write(w)
 	}
-	Lines(w, solution)
 }
 
 type chart struct {
-	*key
+	*sheet
 	Screen
 	w      io.Writer
 	glyph  map[grammar.Letter]rune
+	lines  []line
 	margin int
+	tall   bool // whether some number takes several lines
 }
+
+// A line of the chart has a character, and its ANSI code, for each position.
+type line struct {
+	title, tail string
+	cell        func(i int) (glyph rune, code string)
+}
+
+func (c *chart) page() int { return cmp.Or(c.Columns, pageColumns) }
 
 func (c *chart) write() {
-	c.margin = width(fmt.Sprint("row ", c.Rows())) + 2
-	for _, a := range c.demanded {
-		c.margin = max(c.margin, width(token(c.Alphabet[a])+" demand")+2)
+	for _, t := range c.teams {
+		c.addTeam(t)
 	}
-	step, block := c.labelStep(1), c.Length()
-	if room := c.Columns - c.margin - 2 - len(c.Grammar.Format(c.Roster.Total)); c.Columns > 0 && room < block {
-		block = max(room/step, 1) * step
+	for _, a := range c.covered {
+		c.addCover(a)
 	}
-	for first := 0; first < c.Length(); first += block {
-		c.writeBlock(first, min(first+block, c.Length()), step)
-		fmt.Fprintln(c.w)
+	for k := range c.lines {
+		c.lines[k].title = shorten(c.lines[k].title, max(c.page()/3, 12))
+		c.margin = max(c.margin, width(c.lines[k].title)+2)
 	}
-	var legend []string
+	_, tail := c.margins()
+	room := c.page() - c.margin - 2 - tail
+	if c.Columns == 0 && len(c.periods) == 1 {
+		room = math.MaxInt
+	}
+	blocks := c.blocks(room)
+	for k, b := range blocks {
+		if k > 0 {
+			fmt.Fprintln(c.w)
+		}
+		c.writeBlock(b, k == len(blocks)-1)
+	}
+	c.writeKey()
+}
+
+func (c *chart) addTeam(t team) {
+	word := c.Words[t.row]
+	c.lines = append(c.lines, line{t.name, c.cost(t), func(i int) (rune, string) { return c.glyph[word[i]], c.code(word[i]) }})
+	if len(t.marks) > 0 {
+		c.lines = append(c.lines, line{cell: func(i int) (rune, string) { return markGlyphs[t.marks[i]], alarm }})
+	}
+}
+
+func (c *chart) addCover(a grammar.Letter) {
+	name, cover := token(c.Alphabet[a]), c.cover(a)
+	always := func(code string) func(int) string { return func(int) string { return code } }
+	if cover.demand.peak() > 0 {
+		c.addNumbers(name+" demand", cover.demand, '·', always(dim))
+	}
+	c.addNumbers(name+" cover", cover.held, '·', func(i int) string {
+		switch {
+		case cover.short[i] > 0 || cover.beyond[i] > 0:
+			return alarm
+		case cover.held[i] > cover.demand[i]:
+			return surplus
+		}
+		return dim
+	})
+	if cover.short.peak() > 0 {
+		c.addNumbers(name+" short", cover.short, ' ', always(alarm))
+	}
+	if cover.beyond.peak() > 0 {
+		c.addNumbers(name+" beyond", cover.beyond, ' ', always(alarm))
+	}
+}
+
+// addNumbers adds a line for each decimal place, so that a number reads downwards.
+func (c *chart) addNumbers(title string, numbers tally, zero rune, code func(i int) string) {
+	places := len(strconv.Itoa(numbers.peak()))
+	c.tall = c.tall || places > 1
+	for place := range places {
+		c.lines = append(c.lines, line{title: title, cell: func(i int) (rune, string) {
+			if numbers[i] == 0 && place == 0 {
+				return zero, code(i)
+			}
+			if numbers[i] == 0 {
+				return ' ', code(i)
+			}
+			return rune(fmt.Sprintf("%*d", places, numbers[i])[place]), code(i)
+		}})
+		title = ""
+	}
+}
+
+func (c *chart) writeKey() {
+	var items []string
 	for _, a := range c.shown {
-		legend = append(legend, c.paint(string(c.glyph[a]), c.code(a))+" = "+token(c.Alphabet[a]))
-	}
-	fmt.Fprintln(c.w, strings.Join(legend, "   "))
-}
-
-func (c *chart) writeBlock(first, end, step int) {
-	var ruler strings.Builder
-	for i := first; i < end; i += step {
-		ruler.WriteString(pad(c.label(i), step))
-	}
-	fmt.Fprintln(c.w, pad("", c.margin)+strings.TrimRight(ruler.String(), " "))
-
-	line := func(title, tail string, cell func(i int) (glyph rune, code string)) {
-		io.WriteString(c.w, pad(title, c.margin))
-		for i := first; i < end; {
-			_, code := cell(i)
-			var run []rune
-			for ; i < end; i++ {
-				glyph, next := cell(i)
-				if next != code {
-					break
-				}
-				run = append(run, glyph)
-			}
-			io.WriteString(c.w, c.paint(string(run), code))
+		if glyph := string(c.glyph[a]); glyph != c.Alphabet[a] {
+			items = append(items, glyph+" = "+token(c.Alphabet[a]))
 		}
-		fmt.Fprintln(c.w, tail)
 	}
-	for row, word := range c.Words {
-		tail := ""
-		if end == c.Length() {
-			tail = "  " + c.Grammar.Format(c.Verdicts[row].Cost)
-		}
-		line(fmt.Sprint("row ", row+1), tail, func(i int) (rune, string) { return c.glyph[word[i]], c.code(word[i]) })
+	if c.marked(edited) {
+		items = append(items, "^ edit")
 	}
-	for _, a := range c.demanded {
-		line(token(c.Alphabet[a])+" demand", "", func(i int) (rune, string) { return digit(c.Demand[i][a]), dim })
-		line(token(c.Alphabet[a])+" cover", "", func(i int) (rune, string) {
-			cover := c.Cover(i, a)
-			if cover > c.Demand[i][a] {
-				return digit(cover), surplus
-			}
-			return digit(cover), dim
-		})
+	if c.marked(refused) {
+		items = append(items, "! wish not granted")
 	}
-}
-
-// digit returns one character for a count: · for 0, A for 10, and + beyond 35.
-func digit(n int) rune {
-	switch {
-	case n == 0:
-		return '·'
-	case n > 35:
-		return '+'
+	if c.marked(edited) && c.marked(refused) {
+		items = append(items, "# both")
 	}
-	return rune(strings.ToUpper(strconv.FormatInt(int64(n), 36))[0])
+	if c.tall {
+		items = append(items, "numbers read downwards")
+	}
+	if items != nil {
+		fmt.Fprintf(c.w, "\n%s\n", strings.Join(fill(items, "   ", c.page()), "\n"))
+	}
 }
 
 func (c *chart) code(a grammar.Letter) string {
@@ -129,12 +179,8 @@ func (c *chart) code(a grammar.Letter) string {
 }
 
 func (c *chart) paint(s, code string) string {
-	if !c.Colour {
+	if !c.Colour || strings.TrimSpace(s) == "" {
 		return s
 	}
 	return "\x1b[" + code + "m" + s + "\x1b[0m"
 }
-
-func width(s string) int { return uniseg.StringWidth(s) }
-
-func pad(s string, columns int) string { return s + strings.Repeat(" ", max(columns-width(s), 0)) }

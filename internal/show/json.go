@@ -32,6 +32,8 @@ type Row struct {
 	Word  []string      `json:"word"`
 	Cost  json.Number   `json:"cost,omitempty"`
 	Edits []repair.Edit `json:"edits,omitzero"`
+
+	editCost grammar.Weight
 }
 
 // A Miss is so many rows short of a demand, or beyond the most. Its position counts from 1.
@@ -79,11 +81,11 @@ func NewSolution(p *roster.Problem, r *roster.Roster) (Solution, error) {
 	}
 	s.Cost = Cost(p.Grammar, r.Total)
 	for row, word := range r.Words {
-		edits, err := p.Edits(row, word)
+		edits, editCost, err := p.Edits(row, word)
 		if err != nil {
 			return s, err
 		}
-		s.Rows = append(s.Rows, Row{p.Staff[row].Name, word.Spell(p.Alphabet), Cost(p.Grammar, r.Verdicts[row].Cost), edits})
+		s.Rows = append(s.Rows, Row{p.Staff[row].Name, word.Spell(p.Alphabet), Cost(p.Grammar, r.Verdicts[row].Cost), edits, editCost})
 	}
 	if p.Most != nil || p.Under != nil || p.Over != nil {
 		s.Short, s.Beyond = newMisses(p, r.Short), newMisses(p, r.Beyond)

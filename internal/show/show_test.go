@@ -62,7 +62,7 @@ func TestTextStaysText(t *testing.T) {
 	var chart, lines, table, svg, object bytes.Buffer
 	show.Roster(&chart, p, r, solution, show.Screen{})
 	show.Lines(&lines, solution)
-	show.SVG(&svg, p, r, "title")
+	show.SVG(&svg, p, r, solution, "title")
 	if (&show.CSV{Labels: p.Labels}).Write(&table, solution) != nil || show.JSON(&object, solution) != nil {
 		t.Fatal("cannot write to memory")
 	}
@@ -125,8 +125,8 @@ func TestTheChartFitsTheScreen(t *testing.T) {
 	}
 	r := &roster.Roster{Words: []roster.Word{make(roster.Word, n)}, Verdicts: []*roster.Verdict{{Cost: 100}}, Total: 100}
 	var plain, coloured bytes.Buffer
-	show.Roster(&plain, p, r, show.Solution{}, show.Screen{Columns: 50})
-	show.Roster(&coloured, p, r, show.Solution{}, show.Screen{Columns: 50, Colour: true})
+	show.Roster(&plain, p, r, show.Solution{Rows: make([]show.Row, 1)}, show.Screen{Columns: 50})
+	show.Roster(&coloured, p, r, show.Solution{Rows: make([]show.Row, 1)}, show.Screen{Columns: 50, Colour: true})
 	shown := 0
 	for line := range strings.Lines(plain.String()) {
 		if strings.HasPrefix(line, "row 1") {

@@ -1,9 +1,11 @@
 package show
 
 import (
+	"bytes"
 	"fmt"
 	"html"
 	"io"
+	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
@@ -12,10 +14,17 @@ import (
 
 // Sizes in the picture, in pixels.
 const (
-	border      = 16
-	character   = 7 // about the width of one
-	rowHeight   = 22
-	coverHeight = 48
+	border     = 16
+	character  = 7 // about the width of one
+	lineHeight = 17
+)
+
+// The styles of the picture.
+const (
+	faint     = `font-size="11" fill="#64748b"`
+	alarmed   = "#dc2626"
+	shortBar  = `fill="#fecaca" stroke="` + alarmed + `"`
+	beyondBar = `fill="#1e293b"`
 )
 
 var svgColours = []string{
@@ -23,46 +32,79 @@ var svgColours = []string{
 	"#8c6d46", "#c261a6", "#7a8c2a", "#5d6b82", "#b59a1d", "#1f4e5f",
 }
 
-// SVG draws a roster: a bar for each row, and below them each cover against its demand.
-func SVG(w io.Writer, p *roster.Problem, r *roster.Roster, title string) {
-	s := picture{key: newKey(p, r), w: w, cell: min(max(840/p.Length(), 4), 44)}
-	s.left = border + character*(len(fmt.Sprint(p.Rows()))+5)
-	for _, a := range s.demanded {
-		s.left = max(s.left, border+character*(width(s.name(a))+1))
+// SVG draws a roster: a bar for each row, below them each cover against its demand, and then what the cost is made of.
+func SVG(w io.Writer, p *roster.Problem, r *roster.Roster, solution Solution, title string) {
+	s := newPicture(newSheet(p, r, solution), title)
+	s.label(border, 26, title, `font-size="15" font-weight="bold"`)
+	s.y = 60
+	if s.periods[0].name != "" {
+		s.y += 16
 	}
-	s.right = s.left + s.cell*p.Length()
-	s.width = max(s.right+character*(len(p.Grammar.Format(r.Total))+2), character*(width(title)+8), 360) + border
-
-	rows := 60
-	covers := rows + rowHeight*p.Rows() + 8
-	legend := covers + (coverHeight+12)*len(s.demanded) + 18
-	height := s.legend(io.Discard, legend) + border
+	top := s.y
+	for _, t := range s.teams {
+		s.team(t)
+	}
+	for _, a := range s.covered {
+		s.bars(a)
+	}
+	bottom := s.y
+	s.legend()
+	for _, t := range s.tables(max(s.width-2*border, 640) / character) {
+		s.table(t)
+	}
+	front := slices.Clone(s.body.Bytes())
+	s.body.Reset()
+	s.rect(0, 0, s.width, s.y+border, `fill="#fff"`)
+	s.grid(top, bottom)
 	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
-		`font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#1e293b">`+"\n", s.width, height)
-	rect(w, 0, 0, s.width, height, `fill="#fff"`)
-	label(w, border, 26, title, `font-size="15" font-weight="bold"`)
-	for i, step := 0, s.labelStep(float64(s.cell)/(character+1)); i < p.Length(); i += step {
-		label(w, s.x(i)+3, rows-8, s.label(i), `font-size="11" fill="#64748b"`)
-		rect(w, s.x(i), rows-18, 1, legend-rows, `fill="#e2e8f0"`)
-	}
-	for row := range r.Words {
-		s.row(row, rows+row*rowHeight)
-	}
-	for k, a := range s.demanded {
-		s.cover(a, covers+(k+1)*(coverHeight+12)-8)
-	}
-	s.legend(w, legend)
-	io.WriteString(w, "</svg>\n")
+		`font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#1e293b">`+"\n%s%s</svg>\n", s.width, s.y+border, s.body.Bytes(), front)
 }
 
+// A picture is drawn from the top down, and grows with what it holds.
 type picture struct {
-	*key
-	w                  io.Writer
-	cell               int // the width of a position
+	*sheet
+	body               bytes.Buffer
+	visible            []period
+	xs                 []int // the left edge of each position that is visible
+	cell, rowHeight    int   // the size of a position
 	left, right, width int
+	y                  int
 }
 
-func (s *picture) x(position int) int { return s.left + s.cell*position }
+func newPicture(sheet *sheet, title string) *picture {
+	const usual, widest, crowd = 840, 1400, 40
+	s := &picture{sheet: sheet, visible: sheet.periods, xs: make([]int, sheet.Length()), rowHeight: 22}
+	if len(s.teams) > crowd {
+		s.rowHeight = 13
+	}
+	if len(s.periods) > 1 && 10*s.Length() > widest {
+		s.visible = s.busyHours()
+	}
+	positions := 0
+	for _, p := range s.visible {
+		positions += p.end - p.first
+	}
+	positions = max(positions, 1)
+	s.cell = min(max(usual/positions, min(widest/positions, 10), 4), 44)
+	if s.daily {
+		s.cell = max(s.cell, 12)
+	}
+	name, cost := s.margins()
+	for _, a := range s.covered {
+		name = max(name, width(s.name(a)))
+	}
+	s.left = border + character*(name+1)
+	s.right = s.left
+	for k, p := range s.visible {
+		s.right += 6 * min(k, 1)
+		for i := p.first; i < p.end; i++ {
+			s.xs[i] = s.right
+			s.right += s.cell
+		}
+	}
+	s.width = max(s.right+character*(max(cost, 3)+2), character*(width(title)+8), 360) + border
+	return s
+}
 
 func (s *picture) name(a grammar.Letter) string { return text.Escape(s.Alphabet[a]) }
 
@@ -73,74 +115,70 @@ func (s *picture) fill(a grammar.Letter) string {
 	return fmt.Sprintf(`fill="%s"`, svgColours[s.colour(a)%len(svgColours)])
 }
 
-// row draws a word as runs of equal letters.
-func (s *picture) row(row, top int) {
-	word, baseline := s.Words[row], top+13
-	label(s.w, border, baseline, fmt.Sprint("row ", row+1), "")
-	for first, end := 0, 0; first < len(word); first = end {
-		a := word[first]
-		for end < len(word) && word[end] == a {
-			end++
+// grid draws what lies behind the rows and the covers: the weekends, the periods and the ticks.
+func (s *picture) grid(top, bottom int) {
+	step, free := s.step(float64(s.cell)/character), 0
+	for _, p := range s.visible {
+		for i := p.first; i < p.end; i++ {
+			if s.weekend(i) {
+				s.rect(s.xs[i], top-18, s.cell, bottom-top+18, `fill="#fef3c7"`)
+			}
 		}
-		room := s.x(end) - s.x(first)
-		rect(s.w, s.x(first), top, room-1, rowHeight-4, `rx="2" `+s.fill(a))
-		if a != s.idle && character*width(s.name(a)) < room {
-			label(s.w, s.x(first)+room/2, baseline, s.name(a), `font-size="11" text-anchor="middle" fill="#fff"`)
+		if x := s.xs[p.first] + 3; p.name != "" && x >= free {
+			s.label(x, top-24, p.name, `font-weight="bold"`)
+			free = x + character*(width(p.name)+1)
+		}
+		for i := p.first; i < p.end && s.daily; i++ {
+			day := []rune(s.ticks[i])
+			s.label(s.xs[i]+s.cell/2, top-6, string(day[:min(len(day), s.cell/9)]), faint+` text-anchor="middle"`)
+		}
+		for i := p.first; i < p.end && !s.daily; i += step {
+			s.rect(s.xs[i], top-18, 1, bottom-top+18, `fill="#e2e8f0"`)
+			if i == p.first || character*width(s.ticks[i]) <= s.cell*(p.end-i) {
+				s.label(s.xs[i]+3, top-6, s.ticks[i], faint)
+			}
 		}
 	}
-	label(s.w, s.right+character, baseline, s.Grammar.Format(s.Verdicts[row].Cost), "")
 }
 
-// cover draws a letter's cover as bars, pale above the demand, and the demand as a line.
-func (s *picture) cover(a grammar.Letter, bottom int) {
-	peak := 1
-	for i := range s.Length() {
-		peak = max(peak, s.Cover(i, a))
-	}
-	y := func(rows int) int { return bottom - rows*min(coverHeight, 16*peak)/peak }
-	label(s.w, border, bottom-4, s.name(a), "")
-	label(s.w, s.right+character, y(peak)+9, fmt.Sprint(peak), `font-size="11" fill="#64748b"`)
-	path := fmt.Sprintf("M%d %d", s.left, bottom)
-	for i := range s.Length() {
-		cover, demand := s.Cover(i, a), s.Demand[i][a]
-		if demand > 0 {
-			rect(s.w, s.x(i), y(demand), s.cell, bottom-y(demand), s.fill(a))
+// team draws a word as runs of equal letters, with its marks.
+func (s *picture) team(t team) {
+	height := s.rowHeight - s.rowHeight/5
+	word, baseline := s.Words[t.row], s.y+height/2+4
+	size := fmt.Sprintf(`font-size="%d"`, min(height-1, 12))
+	s.label(border, baseline, t.name, size)
+	for _, p := range s.visible {
+		for first, end := range runs(word[p.first:p.end]) {
+			a, x, room := word[p.first+first], s.xs[p.first+first], s.cell*(end-first)
+			s.rect(x, s.y, room-1, height, `rx="2" `+s.fill(a))
+			if a != s.idle && character*width(s.name(a)) < room {
+				s.label(x+room/2, baseline, s.name(a), fmt.Sprintf(`font-size="%d" text-anchor="middle" fill="#fff"`, min(height-1, 11)))
+			}
 		}
-		if cover > demand {
-			rect(s.w, s.x(i), y(cover), s.cell, y(demand)-y(cover), s.fill(a)+` opacity="0.35"`)
+		for i := p.first; i < p.end; i++ {
+			s.mark(t.marks[i], s.xs[i], s.y, s.cell-1, height)
 		}
-		path += fmt.Sprintf("V%dH%d", y(demand), s.x(i+1))
 	}
-	fmt.Fprintf(s.w, `<path d="%sV%d" fill="none" stroke="#1e293b"/>`+"\n", path, bottom)
+	s.label(s.right+character, baseline, s.cost(t), size)
+	s.y += s.rowHeight
 }
 
-// legend draws the colours from a baseline on, and returns its last baseline.
-func (s *picture) legend(w io.Writer, y int) int {
-	x := border
-	next := func(characters int) int {
-		room := character*characters + 30
-		if x > border && x+room > s.width {
-			x, y = border, y+18
-		}
-		x += room
-		return x - room
+// mark frames a position where a wish is not granted, and underlines an edit.
+func (s *picture) mark(m mark, x, y, width, height int) {
+	if m&refused != 0 {
+		s.rect(x, y, width, height, `rx="2" fill="none" stroke-width="2" stroke="`+alarmed+`"`)
 	}
-	for _, a := range s.shown {
-		at := next(width(s.name(a)))
-		rect(w, at, y-10, 12, 12, `rx="2" `+s.fill(a))
-		label(w, at+16, y, s.name(a), "")
+	if m&edited != 0 {
+		s.rect(x, y+height-3, width, 4, `fill="#000"`)
 	}
-	if note := "line: demand; pale: cover beyond it"; len(s.demanded) > 0 {
-		at := next(len(note) - 6)
-		label(w, at, y, note, `fill="#64748b"`)
-	}
-	return y
 }
 
-func rect(w io.Writer, x, y, width, height int, attributes string) {
-	fmt.Fprintf(w, `<rect x="%d" y="%d" width="%d" height="%d" %s/>`+"\n", x, y, width, height, attributes)
+func (s *picture) rect(x, y, width, height int, attributes string) {
+	fmt.Fprintf(&s.body, `<rect x="%d" y="%d" width="%d" height="%d" %s/>`+"\n", x, y, width, height, attributes)
 }
 
-func label(w io.Writer, x, y int, content, attributes string) {
-	fmt.Fprintf(w, `<text x="%d" y="%d" %s>%s</text>`+"\n", x, y, attributes, html.EscapeString(content))
+func (s *picture) label(x, y int, content, attributes string) {
+	if content != "" {
+		fmt.Fprintf(&s.body, `<text x="%d" y="%d" %s>%s</text>`+"\n", x, y, attributes, html.EscapeString(content))
+	}
 }

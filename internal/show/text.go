@@ -76,28 +76,40 @@ func Summary(g *grammar.Grammar, r roster.Result) string {
 	case roster.Optimal:
 		return "optimal: cost " + g.Format(r.Best.Total)
 	case roster.Feasible:
-		gap := 100 * float64(r.Best.Total-r.Lower) / float64(max(r.Best.Total, 1))
-		return fmt.Sprintf("feasible: cost %s, lower bound %s, gap %.1f%%", g.Format(r.Best.Total), g.Format(r.Lower), gap)
+		return fmt.Sprintf("feasible: cost %s, lower bound %s, gap %s%%", g.Format(r.Best.Total), g.Format(r.Lower), gap(r.Best.Total, r.Lower))
 	case roster.Unknown:
 		return "unknown: no solution yet, lower bound " + g.Format(r.Lower)
 	}
 	return string(r.Status)
 }
 
+// gap returns a percentage with as many decimals as it takes to tell it from 0.
+func gap(cost, lower grammar.Weight) string {
+	percent := 100 * float64(cost-lower) / float64(max(cost, 1))
+	decimals := 1
+	for shifted := 10 * percent; 0 < shifted && shifted < 1; shifted *= 10 {
+		decimals++
+	}
+	return fmt.Sprintf("%.*f", decimals, percent)
+}
+
 // Edits writes a line for each edit. place names a position that counts from 0.
 func Edits(w io.Writer, edits []repair.Edit, length int, place func(int) string) {
 	for _, e := range edits {
-		switch {
-		case e.Op == repair.Replace:
-			fmt.Fprintf(w, "  replace %s with %s at %s\n", text.Quote(e.From), text.Quote(e.To), place(e.Position-1))
-		case e.Op == repair.Delete:
-			fmt.Fprintf(w, "  delete %s at %s\n", text.Quote(e.From), place(e.Position-1))
-		case e.Position > length:
-			fmt.Fprintf(w, "  insert %s at the end\n", text.Quote(e.To))
-		default:
-			fmt.Fprintf(w, "  insert %s before %s\n", text.Quote(e.To), place(e.Position-1))
-		}
+		fmt.Fprintf(w, "  %s\n", edit(e, length, place))
 	}
+}
+
+func edit(e repair.Edit, length int, place func(int) string) string {
+	switch {
+	case e.Op == repair.Replace:
+		return fmt.Sprintf("replace %s with %s at %s", text.Quote(e.From), text.Quote(e.To), place(e.Position-1))
+	case e.Op == repair.Delete:
+		return fmt.Sprintf("delete %s at %s", text.Quote(e.From), place(e.Position-1))
+	case e.Position > length:
+		return fmt.Sprintf("insert %s at the end", text.Quote(e.To))
+	}
+	return fmt.Sprintf("insert %s before %s", text.Quote(e.To), place(e.Position-1))
 }
 
 // Tree writes a derivation, a symbol to a line, with its span and what it costs.
