@@ -73,7 +73,7 @@ type line struct {
 func (c *chart) page() int { return cmp.Or(c.Columns, pageColumns) }
 
 func (c *chart) write() {
-	for _, t := range c.teams {
+	for _, t := range c.bands {
 		c.addTeam(t)
 	}
 	for _, a := range c.covered {
@@ -83,7 +83,7 @@ func (c *chart) write() {
 		c.lines[k].title = shorten(c.lines[k].title, max(c.page()/3, 12))
 		c.margin = max(c.margin, width(c.lines[k].title)+2)
 	}
-	_, tail := c.margins()
+	_, tail := c.margins(c.bands)
 	room := c.page() - c.margin - 2 - tail
 	if c.Columns == 0 && len(c.periods) == 1 {
 		room = math.MaxInt
@@ -99,11 +99,24 @@ func (c *chart) write() {
 }
 
 func (c *chart) addTeam(t team) {
-	word := c.Words[t.row]
-	c.lines = append(c.lines, line{t.name, c.cost(t), func(i int) (rune, string) { return c.glyph[word[i]], c.code(word[i]) }})
+	word := c.agreed(t)
+	c.lines = append(c.lines, line{t.name, c.cost(t), func(i int) (rune, string) {
+		if word[i] == differing {
+			return c.share(t, i)
+		}
+		return c.glyph[word[i]], c.code(word[i])
+	}})
 	if len(t.marks) > 0 {
 		c.lines = append(c.lines, line{cell: func(i int) (rune, string) { return markGlyphs[t.marks[i]], alarm }})
 	}
+}
+
+// share returns a bar for the part of a team that is not idle, in the colour of their commonest letter.
+func (c *chart) share(t team, i int) (glyph rune, code string) {
+	bars, rows := []rune("▁▂▃▄▅▆▇"), c.holding(t, i)
+	busy := t.size - rows[c.idle]
+	rows[c.idle] = 0
+	return bars[busy*(len(bars)-1)/t.size], c.code(grammar.Letter(slices.Index(rows, slices.Max(rows))))
 }
 
 func (c *chart) addCover(a grammar.Letter) {
@@ -162,6 +175,9 @@ func (c *chart) writeKey() {
 	}
 	if c.marked(edited) && c.marked(refused) {
 		items = append(items, "# both")
+	}
+	if c.mixed() {
+		items = append(items, "▁▄▇ share not "+token(c.Alphabet[c.idle])+", where rows differ (--runs lists each)")
 	}
 	if c.tall {
 		items = append(items, "numbers read downwards")

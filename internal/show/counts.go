@@ -18,7 +18,7 @@ type column struct {
 
 // counts returns tables with a line for each team and a column for each count, within so many columns.
 func (s *sheet) counts(columns int) (tables []table) {
-	margin, _ := s.margins()
+	margin, _ := s.margins(s.teams)
 	left := 0
 	for k, c := range s.columns() {
 		number := fmt.Sprintf("(%d)", k+1)

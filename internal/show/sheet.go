@@ -2,10 +2,8 @@ package show
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
@@ -19,26 +17,9 @@ type sheet struct {
 	*key
 	*calendar
 	solution Solution
-	teams    []team
+	teams    []team // the rows of each have one word
+	bands    []team // what is drawn: the teams, or larger ones if those are a crowd
 }
-
-// A team is a row, or several neighbours that are alike and have the same word.
-type team struct {
-	row, size int
-	name      string
-	marks     map[int]mark // by position
-}
-
-// A mark says what is amiss at a position of a row.
-type mark uint8
-
-const (
-	edited mark = 1 << iota
-	refused
-)
-
-// fewRows is the most rows that are shown one by one, whether or not they are alike.
-const fewRows = 20
 
 func newSheet(p *roster.Problem, r *roster.Roster, solution Solution) *sheet {
 	labels := make([]string, p.Length())
@@ -52,71 +33,8 @@ func newSheet(p *roster.Problem, r *roster.Roster, solution Solution) *sheet {
 	for i, tick := range s.ticks {
 		s.ticks[i] = shorten(tick, 16)
 	}
-	for first, end := 0, 0; first < p.Rows(); first = end {
-		end++
-		for p.Rows() > fewRows && end < p.Rows() && s.together(first, end) {
-			end++
-		}
-		s.teams = append(s.teams, team{first, end - first, s.teamName(first, end-1), s.marks(first)})
-	}
+	s.formTeams()
 	return s
-}
-
-// stem returns a name without the number at its end.
-func stem(name string) string { return strings.TrimRight(name, "0123456789") }
-
-// together reports whether two rows can share a line. People with names of their own never do.
-func (s *sheet) together(a, b int) bool {
-	return stem(s.Who(a)) == stem(s.Who(b)) && slices.Equal(s.Words[a], s.Words[b]) && s.Alike(a, b)
-}
-
-func (s *sheet) teamName(first, last int) string {
-	name := s.Who(first)
-	if other := s.Who(last); other != name {
-		name += "–" + strings.TrimPrefix(other, stem(other))
-	}
-	return name
-}
-
-func (s *sheet) marks(row int) map[int]mark {
-	marks := map[int]mark{}
-	for _, e := range s.solution.Rows[row].Edits {
-		marks[min(e.Position, s.Length())-1] |= edited
-	}
-	for _, r := range s.Verdicts[row].Refused {
-		marks[r.Position] |= refused
-	}
-	return marks
-}
-
-// marked reports whether any row has such a mark.
-func (s *sheet) marked(m mark) bool {
-	for _, t := range s.teams {
-		for _, own := range t.marks {
-			if own&m != 0 {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// cost returns what a team costs, as a product if it has several rows.
-func (s *sheet) cost(t team) string {
-	each := s.Grammar.Format(s.Verdicts[t.row].Cost)
-	if t.size > 1 {
-		return fmt.Sprintf("%s × %d", each, t.size)
-	}
-	return each
-}
-
-// margins returns the widths of the longest name and cost of a team.
-func (s *sheet) margins() (name, cost int) {
-	for _, t := range s.teams {
-		name = max(name, width(t.name))
-		cost = max(cost, width(s.cost(t)))
-	}
-	return name, cost
 }
 
 // A tally has a number for each position.

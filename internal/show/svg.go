@@ -41,7 +41,7 @@ func SVG(w io.Writer, p *roster.Problem, r *roster.Roster, solution Solution, ti
 		s.y += 16
 	}
 	top := s.y
-	for _, t := range s.teams {
+	for _, t := range s.bands {
 		s.team(t)
 	}
 	for _, a := range s.covered {
@@ -72,10 +72,10 @@ type picture struct {
 }
 
 func newPicture(sheet *sheet, title string) *picture {
-	const usual, widest, crowd = 840, 1400, 40
+	const usual, widest = 840, 1400
 	s := &picture{sheet: sheet, visible: sheet.periods, xs: make([]int, sheet.Length()), rowHeight: 22}
-	if len(s.teams) > crowd {
-		s.rowHeight = 13
+	if len(s.bands) > 2*fewRows {
+		s.rowHeight = 16
 	}
 	if len(s.periods) > 1 && 10*s.Length() > widest {
 		s.visible = s.busyHours()
@@ -89,7 +89,7 @@ func newPicture(sheet *sheet, title string) *picture {
 	if s.daily {
 		s.cell = max(s.cell, 12)
 	}
-	name, cost := s.margins()
+	name, cost := s.margins(s.bands)
 	for _, a := range s.covered {
 		name = max(name, width(s.name(a)))
 	}
@@ -144,12 +144,16 @@ func (s *picture) grid(top, bottom int) {
 // team draws a word as runs of equal letters, with its marks.
 func (s *picture) team(t team) {
 	height := s.rowHeight - s.rowHeight/5
-	word, baseline := s.Words[t.row], s.y+height/2+4
+	word, baseline := s.agreed(t), s.y+height/2+4
 	size := fmt.Sprintf(`font-size="%d"`, min(height-1, 12))
 	s.label(border, baseline, t.name, size)
 	for _, p := range s.visible {
 		for first, end := range runs(word[p.first:p.end]) {
 			a, x, room := word[p.first+first], s.xs[p.first+first], s.cell*(end-first)
+			if a == differing {
+				s.shares(t, p.first+first, p.first+end, height)
+				continue
+			}
 			s.rect(x, s.y, room-1, height, `rx="2" `+s.fill(a))
 			if a != s.idle && character*width(s.name(a)) < room {
 				s.label(x+room/2, baseline, s.name(a), fmt.Sprintf(`font-size="%d" text-anchor="middle" fill="#fff"`, min(height-1, 11)))
@@ -161,6 +165,21 @@ func (s *picture) team(t team) {
 	}
 	s.label(s.right+character, baseline, s.cost(t), size)
 	s.y += s.rowHeight
+}
+
+// shares stacks the letters of a team whose rows differ, each as high as its part of the rows.
+func (s *picture) shares(t team, first, end, height int) {
+	for i := first; i < end; i++ {
+		rows, below := s.holding(t, i), 0
+		y := func() int { return s.y + height - below*height/t.size }
+		for _, a := range s.shown {
+			bottom := y()
+			if a != s.idle && rows[a] > 0 {
+				below += rows[a]
+				s.rect(s.xs[i], y(), s.cell, bottom-y(), s.fill(a))
+			}
+		}
+	}
 }
 
 // mark frames a position where a wish is not granted, and underlines an edit.
