@@ -1,0 +1,111 @@
+package cause
+
+import (
+	"context"
+	"slices"
+
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+)
+
+// NeedlessEdits reports whether a roster under soft grammars takes edits for their low price: whether fewer would
+// give as good a cover, and keep the wishes and counts as well. Where that is not settled in time, it goes by
+// whether an edit is as cheap as some weight.
+func (f Finder) NeedlessEdits(ctx context.Context, p *roster.Problem, r *roster.Roster, edits int) bool {
+	if edits == 0 {
+		return false
+	}
+	q := fewerEdits(p, r, edits)
+	other, err := within(ctx, f.Patience/2, func(ctx context.Context) (*roster.Roster, error) {
+		if same, err := q.Weigh(r.Words); err == nil {
+			return same, nil
+		}
+		return f.Any(ctx, q)
+	})
+	if other == nil {
+		return err != nil && editsAreCheap(p)
+	}
+	// If that roster is cheaper too, then the search was only cut short.
+	weighed, err := p.Weigh(other.Words)
+	return err != nil || weighed.Total >= r.Total
+}
+
+// fewerEdits returns the problem in which edits alone cost anything, and all else must be as good as in a roster.
+func fewerEdits(p *roster.Problem, r *roster.Roster, edits int) *roster.Problem {
+	var needs []need
+	for i := 0; p.HasNeeds() && i < p.Length(); i++ {
+		for a := range grammar.Letter(len(p.Alphabet)) {
+			n, cover := p.Need(i, a), r.Cover(i, a)
+			needs = append(needs, need{i, a, min(n.Least, cover), false})
+			if n.Most < p.Rows() {
+				needs = append(needs, need{i, a, max(n.Most, cover), true})
+			}
+		}
+	}
+	q := withNeeds(p, needs)
+	q.Staff, q.Costs, q.Total = slices.Clone(p.Staff), nil, grammar.Weight(edits-1)
+	counting := map[*grammar.Grammar]*grammar.Grammar{}
+	for k := range q.Staff {
+		row := &q.Staff[k]
+		row.Rules, row.Bound = slices.Clone(row.Rules), grammar.Infinity
+		for index, rule := range row.Rules {
+			if !rule.Paid() {
+				continue
+			}
+			if counting[rule.Grammar] == nil {
+				counting[rule.Grammar] = countingEdits(rule.Grammar)
+			}
+			row.Rules[index] = roster.Rule{Grammar: counting[rule.Grammar], Bound: grammar.Infinity}
+		}
+		harden(row, r.Words[k], r.Verdicts[k])
+	}
+	q.Grammar = q.Staff[0].Rules[0].Grammar
+	return q
+}
+
+// harden makes a row keep its wishes and counts as far as a word does, at no price.
+func harden(row *roster.Row, word roster.Word, v *roster.Verdict) {
+	row.Wishes = slices.Clone(row.Wishes)
+	for k, w := range row.Wishes {
+		w.Positions = slices.DeleteFunc(slices.Clone(w.Positions), func(i int) bool { return !w.Grants(word[i]) })
+		w.Weight = grammar.Infinity
+		row.Wishes[k] = w
+	}
+	row.Counts = slices.Clone(row.Counts)
+	tallies := v.Tallies
+	for k, c := range row.Counts {
+		blocks := len(c.Blocks(len(word)))
+		for _, t := range tallies[:blocks] {
+			if t.Value < t.Least {
+				c.Least = min(c.Least, t.Value)
+			}
+			c.Most = max(c.Most, t.Value)
+		}
+		c.Weight = grammar.Infinity
+		row.Counts[k], tallies = c, tallies[blocks:]
+	}
+}
+
+func isEdit(r grammar.Rule) bool {
+	return r.Head.Kind == grammar.Substitution || r.Head.Kind == grammar.Missing || r.Head.Kind == grammar.Extra
+}
+
+// countingEdits returns a grammar with the same words, which weigh their number of edits.
+func countingEdits(g *grammar.Grammar) *grammar.Grammar {
+	counting := *g
+	counting.Rules = slices.Clone(g.Rules)
+	for k, r := range counting.Rules {
+		counting.Rules[k].Weight = 0
+		if isEdit(r) {
+			counting.Rules[k].Weight = 1
+		}
+	}
+	return &counting
+}
+
+// editsAreCheap reports whether some weight of the grammar is as high as the price of an edit.
+func editsAreCheap(p *roster.Problem) bool {
+	rules := p.Grammar.Rules
+	k := slices.IndexFunc(rules, isEdit)
+	return k >= 0 && slices.ContainsFunc(rules, func(r grammar.Rule) bool { return !isEdit(r) && r.Weight >= rules[k].Weight })
+}

@@ -1,0 +1,167 @@
+package cause
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+)
+
+// What to do about needs that cannot be met.
+const (
+	tryUnder = "--under allows a shortfall, at a price"
+	tryOver  = "--over allows more than --most, at a price"
+)
+
+// A need is a least or a most number of rows that must hold a letter at a position.
+type need struct {
+	position int
+	letter   grammar.Letter
+	rows     int
+	most     bool
+}
+
+// hardNeeds lists those that no price can buy off, by position.
+func hardNeeds(p *roster.Problem) (needs []need) {
+	for i := 0; p.HasNeeds() && i < p.Length(); i++ {
+		for a := range grammar.Letter(len(p.Alphabet)) {
+			n := p.Need(i, a)
+			if n.Least > 0 && n.Under == grammar.Infinity {
+				needs = append(needs, need{i, a, n.Least, false})
+			}
+			if n.Most < p.Rows() && n.Over == grammar.Infinity {
+				needs = append(needs, need{i, a, n.Most, true})
+			}
+		}
+	}
+	return needs
+}
+
+// withNeeds returns the rows of a problem with some needs, and with no total.
+func withNeeds(p *roster.Problem, needs []need) *roster.Problem {
+	q := &roster.Problem{Grammar: p.Grammar, Alphabet: p.Alphabet, Staff: p.Staff, Costs: p.Costs, Total: grammar.Infinity}
+	set := func(table *[][]int, n need, empty int) {
+		for len(*table) < p.Length() {
+			*table = append(*table, slices.Repeat([]int{empty}, len(p.Alphabet)))
+		}
+		(*table)[n.position][n.letter] = n.rows
+	}
+	for _, n := range needs {
+		if n.most {
+			set(&q.Most, n, roster.NoLimit)
+		} else {
+			set(&q.Demand, n, 0)
+		}
+	}
+	return q
+}
+
+// people returns how many rows each position needs.
+func people(p *roster.Problem, needs []need) []int {
+	people := make([]int, p.Length())
+	for _, n := range needs {
+		if !n.most {
+			people[n.position] += n.rows
+		}
+	}
+	return people
+}
+
+// tooFewRows names the position that needs the most rows, if that is more than there are.
+func tooFewRows(p *roster.Problem) string {
+	needed := append(people(p, hardNeeds(p)), 0)
+	most := slices.Max(needed)
+	if most <= p.Rows() {
+		return ""
+	}
+	there := fmt.Sprintf("there are %d rows", p.Rows())
+	if p.Rows() == 1 && p.Staff[0].Name == "" {
+		there = "there is 1 row; --rows sets their number"
+	} else if p.Rows() == 1 {
+		there = "there is 1 row"
+	}
+	return fmt.Sprintf("%s needs %d people and %s; %s", p.Place(slices.Index(needed, most)), most, there, tryUnder)
+}
+
+// clashingNeeds narrows needs that cannot all be met.
+func (f Finder) clashingNeeds(ctx context.Context, p *roster.Problem, all []need) []need {
+	const questions = 40 // each is a whole roster
+	ask := func(needs []need) answer { return f.decide(ctx, withNeeds(p, needs)) }
+	return smallest(ctx, all, shrink(ctx, all, ask), questions, ask)
+}
+
+// unmetNeeds names needs that the rows cannot meet at any cost. An overload, if one is known, is said with them.
+func (f Finder) unmetNeeds(ctx context.Context, p *roster.Problem, known, overload string) string {
+	all := hardNeeds(p)
+	if all == nil {
+		return known
+	}
+	needs := f.clashingNeeds(ctx, p, all)
+	if len(needs) == 0 { // it is some row after all
+		return known
+	}
+	cause := describeNeeds(p, needs)
+	if full := slices.Index(people(p, needs), p.Rows()); full >= 0 && p.Rows() > 1 && len(needs) > listed {
+		cause += fmt.Sprintf("; %s needs every row", p.Place(full))
+	}
+	if overload != "" {
+		cause += "; " + overload
+	}
+	return cause + advice(needs)
+}
+
+// describeNeeds spells needs out if they make a short list, and otherwise gives their positions.
+func describeNeeds(p *roster.Problem, needs []need) string {
+	items := spellNeeds(p, needs, nil)
+	if len(needs) == 1 {
+		return items[0] + ", which the rules of the rows do not allow"
+	}
+	if len(items) <= listed {
+		return "the rows cannot meet these together: " + strings.Join(items, "; ")
+	}
+	var positions []int
+	for _, n := range needs {
+		positions = append(positions, n.position)
+	}
+	return "the rows cannot give all the cover that is asked at " + places(p, slices.Compact(positions))
+}
+
+// spellNeeds gives a phrase to each run of like needs. With a roster, it adds how many rows that has there.
+func spellNeeds(p *roster.Problem, needs []need, r *roster.Roster) (items []string) {
+	var stretches [][]need
+	for _, n := range needs {
+		before := n
+		before.position--
+		k := slices.IndexFunc(stretches, func(s []need) bool { return s[len(s)-1] == before })
+		if k < 0 || r != nil && r.Cover(n.position, n.letter) != r.Cover(before.position, n.letter) {
+			k, stretches = len(stretches), append(stretches, nil)
+		}
+		stretches[k] = append(stretches[k], n)
+	}
+	for _, s := range stretches {
+		n, verb := s[0], "needs"
+		if n.most {
+			verb = "takes at most"
+		}
+		item := fmt.Sprintf("%s %s %d on %s", stretch(p, n.position, s[len(s)-1].position), verb, n.rows, text.Quote(p.Alphabet[n.letter]))
+		if r != nil {
+			item += fmt.Sprint(" and has ", r.Cover(n.position, n.letter))
+		}
+		items = append(items, item)
+	}
+	return items
+}
+
+func advice(needs []need) (advice string) {
+	if slices.ContainsFunc(needs, func(n need) bool { return !n.most }) {
+		advice += "; " + tryUnder
+	}
+	if slices.ContainsFunc(needs, func(n need) bool { return n.most }) {
+		advice += "; " + tryOver
+	}
+	return advice
+}

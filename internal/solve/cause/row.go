@@ -1,0 +1,174 @@
+package cause
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+)
+
+// wordlessRow looks for a row that has no word, whatever the others do, and says why.
+func (f Finder) wordlessRow(ctx context.Context, p *roster.Problem) string {
+	who, parts := f.findPerson(ctx, p)
+	if parts == nil {
+		return ""
+	}
+	return f.describe(ctx, who, f.clash(ctx, who, parts))
+}
+
+// findPerson returns a row with parts that clash, if it finds one in half of the time.
+// It first tries of every row what needs no search.
+func (f Finder) findPerson(ctx context.Context, p *roster.Problem) (person, []part) {
+	ctx, stop := context.WithTimeout(ctx, f.Patience/2)
+	defer stop()
+	classes := p.Classes()
+	for _, search := range []bool{false, true} {
+		for _, rows := range classes {
+			who := person{p, rows[0]}
+			parts := who.parts()
+			simple := slices.DeleteFunc(slices.Clone(parts), who.needsSearch)
+			switch {
+			case ctx.Err() != nil:
+				return who, nil
+			case !search && f.decide(ctx, who.alone(simple)) == impossible:
+				return who, simple
+			case search && len(simple) < len(parts) && f.decide(ctx, who.alone(parts)) == impossible:
+				return who, parts
+			}
+		}
+	}
+	return person{}, nil
+}
+
+func (p person) needsSearch(q part) bool {
+	return q.kind == count || q.kind == rule && q.index > 0 || q.kind == wish && p.own().Wishes[q.index].Weight < grammar.Infinity
+}
+
+// clash narrows clashing parts to a smallest set, and those to the blocks and positions that matter.
+func (f Finder) clash(ctx context.Context, who person, parts []part) []part {
+	const questions = 300 // enough for all pairs of 24 parts, and all triples of 12
+	ask := func(parts []part) answer { return f.decide(ctx, who.alone(parts)) }
+	parts = shrink(ctx, parts, ask)
+	briefly, stop := context.WithTimeout(ctx, f.Patience/4)
+	defer stop()
+	parts = smallest(briefly, who.parts(), parts, questions, ask)
+	if pieces := who.pieces(parts); !slices.Equal(pieces, parts) {
+		return shrink(ctx, pieces, ask)
+	}
+	return parts
+}
+
+// describe puts a clash into words. The commonest have sentences of their own.
+func (f Finder) describe(ctx context.Context, who person, parts []part) string {
+	var names []string
+	var positions []int
+	for _, q := range parts {
+		if q.kind == word {
+			positions = append(positions, q.piece)
+		} else {
+			names = append(names, who.name(q))
+		}
+	}
+	whose := ""
+	if who.own().Name != "" || len(who.Classes()) > 1 {
+		whose = " for " + who.Who(who.row)
+	}
+	given := fmt.Sprintf("%s (%s)", f.WordFlag, who.domains(positions))
+	switch first, last := parts[0], parts[len(parts)-1]; {
+	case first.kind == rule && len(parts) == 1 && who.own().Rules[first.index].Paid():
+		g := who.grammar(first.index)
+		return fmt.Sprintf("%s has no word of length %d%s%s", who.title(first.index), who.Length(), whose, f.OtherLengths(ctx, g, who.Length()))
+	case first == part{rule, 0, whole} && len(names) == 1:
+		return fmt.Sprintf("no word of the grammar fits %s%s (%s)", f.WordFlag, whose, who.domains(positions))
+	case first == part{rule, 0, whole} && len(names) == 2 && last.kind == bound:
+		cost, err := within(ctx, f.Patience, func(context.Context) (grammar.Weight, error) { return cheapest(who.alone(parts)) })
+		if err != nil || cost == grammar.Infinity {
+			break
+		}
+		if positions != nil {
+			whose += " that fits " + given
+		}
+		return fmt.Sprintf("the cheapest word%s costs %s, which is above the bound", whose, who.Grammar.Format(cost))
+	}
+	if positions != nil {
+		names = append(names, given)
+	}
+	if len(names) == 1 {
+		return fmt.Sprintf("no word%s can keep to %s", whose, names[0])
+	}
+	return fmt.Sprintf("these clash%s: %s", whose, strings.Join(names, "; "))
+}
+
+// grammar returns a rule's grammar as it was written.
+func (p person) grammar(index int) *grammar.Grammar {
+	return cmp.Or(p.own().Rules[index].Hard, p.own().Rules[index].Grammar)
+}
+
+func (p person) symbol(index int) string { return text.Escape(p.grammar(index).StartSymbol().Name) }
+
+func (p person) title(index int) string {
+	if index == 0 {
+		return "the grammar"
+	}
+	return "%also " + p.symbol(index)
+}
+
+// name says what a part is, as the user wrote it.
+func (p person) name(q part) string {
+	own := p.own()
+	switch {
+	case q.kind == count:
+		return p.countName(q)
+	case q.kind == wish:
+		w, not := own.Wishes[q.index], "no "
+		if w.Yes {
+			not = ""
+		}
+		return fmt.Sprintf("the wish of %s (%s%s at %s)", text.Escape(w.Source), not, letters(p.Problem, w.Letters), places(p.Problem, w.Positions))
+	case q.kind == bound:
+		return fmt.Sprintf("the bound %s on cost", p.Grammar.Format(own.Bound))
+	case q.index == 0:
+		return "the rules of " + p.symbol(0)
+	case own.Rules[q.index].Paid():
+		return p.title(q.index)
+	}
+	return p.title(q.index) + " <= " + p.Grammar.Format(own.Rules[q.index].Bound)
+}
+
+// countName gives a count's text, with its block, and its range if the text has only a name for that.
+func (p person) countName(q part) string {
+	c := p.own().Counts[q.index]
+	var details []string
+	if span := (roster.Block{Least: c.Least, Most: c.Most}).Range(); !strings.Contains(c.Text, "in "+span) {
+		details = append(details, span)
+	}
+	if q.piece != whole {
+		block := c.Blocks(p.Length())[q.piece]
+		details = append(details, stretch(p.Problem, block.First, block.End-1))
+	}
+	if details == nil {
+		return text.Escape(c.Text)
+	}
+	return fmt.Sprintf("%s (%s)", text.Escape(c.Text), strings.Join(details, ", "))
+}
+
+// domains says what the row may hold at some positions.
+func (p person) domains(positions []int) string {
+	domains := p.own().Domains
+	var items []string
+	for _, run := range runs(positions, func(i, j int) bool { return j == i+1 && slices.Equal(domains[i], domains[j]) }) {
+		var allowed []grammar.Letter
+		for a, ok := range domains[run[0]] {
+			if ok {
+				allowed = append(allowed, grammar.Letter(a))
+			}
+		}
+		items = append(items, cmp.Or(letters(p.Problem, allowed), "nothing")+" at "+stretch(p.Problem, run[0], run[len(run)-1]))
+	}
+	return list(items, ", ")
+}
