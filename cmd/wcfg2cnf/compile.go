@@ -91,7 +91,7 @@ func (c *compileCommand) compile(ctx context.Context, out *output.File, live *li
 		return err
 	}
 	if p.Impossible != "" {
-		notef("note: there is no solution, so the output is unsatisfiable: %s", p.Impossible)
+		notef("note: there is no solution, so the output is unsatisfiable: %s", c.finder().Explain(ctx, problem.Problem, p.Impossible))
 	}
 
 	stages.begin("writing")

@@ -18,9 +18,11 @@ func (*graphCommand) Help() string {
   wcfg2cnf graph brackets.wcfg -n 4 | dot -Tsvg > dag.svg`
 }
 
-func (c *graphCommand) Run(ctx context.Context) error { return interruptibly(ctx, c.graph) }
+func (c *graphCommand) Run(ctx context.Context) error {
+	return interruptibly(ctx, func() error { return c.graph(ctx) })
+}
 
-func (c *graphCommand) graph() error {
+func (c *graphCommand) graph(ctx context.Context) error {
 	p, err := c.loadRow("graph")
 	if err != nil {
 		return err
@@ -30,11 +32,7 @@ func (c *graphCommand) graph() error {
 		return err
 	}
 	if d.Root() == andor.None {
-		cause, err := p.WhyNoWord(0)
-		if err != nil {
-			return err
-		}
-		notef("note: there is no solution, so the graph is empty: %s", cause)
+		notef("note: there is no solution, so the graph is empty: %s", c.finder().Explain(ctx, p.Problem, "the row has no word"))
 	}
 	return printResult(func(w io.Writer) error {
 		show.DOT(w, p.Grammar, d, p.RowBound(0))

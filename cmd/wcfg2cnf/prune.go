@@ -8,7 +8,6 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
 )
 
@@ -24,9 +23,11 @@ func (*pruneCommand) Help() string {
   wcfg2cnf prune brackets.wcfg --word '? ) ? ? ? ?' -z 1`
 }
 
-func (c *pruneCommand) Run(ctx context.Context) error { return interruptibly(ctx, c.prune) }
+func (c *pruneCommand) Run(ctx context.Context) error {
+	return interruptibly(ctx, func() error { return c.prune(ctx) })
+}
 
-func (c *pruneCommand) prune() error {
+func (c *pruneCommand) prune(ctx context.Context) error {
 	p, err := c.loadRow("prune")
 	if err != nil {
 		return err
@@ -59,14 +60,5 @@ func (c *pruneCommand) prune() error {
 	if err != nil || ok {
 		return err
 	}
-	return noWord(p.Problem)
-}
-
-// noWord explains why a problem's first row has no word.
-func noWord(p *roster.Problem) error {
-	cause, err := p.WhyNoWord(0)
-	if err != nil {
-		return err
-	}
-	return noSolution(cause)
+	return noSolution(c.finder().Explain(ctx, p.Problem, ""))
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show/output"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/cause"
 )
 
 type solveCommand struct {
@@ -109,10 +110,8 @@ func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts sol
 			return err
 		}
 	}
-	live := startLiveLine("building the DAG")
-	opts.Progress = func(r roster.Result) { live.set(show.Summary(p.Grammar, r)) }
-	result, failure := solve.Minimize(ctx, p, opts)
-	if live.stop(); failure != nil && result.Best == nil {
+	result, failure := c.search(ctx, p, opts)
+	if failure != nil && result.Best == nil {
 		return failure
 	}
 
@@ -127,6 +126,10 @@ func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts sol
 			return nil
 		}))
 	}
+	if err == nil && c.finder().NeedlessEdits(ctx, p, result.Best, solution.Edits()) {
+		notef("note: edits were taken where the rules could be kept, since at %s each they are no dearer than the weights they save; "+
+			"a higher --edit-cost bends the rules less", p.Grammar.Format(p.EditCost))
+	}
 	switch {
 	case err != nil || failure != nil:
 		return cmp.Or(failure, err)
@@ -136,6 +139,30 @@ func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts sol
 		return nil
 	}
 	return stopped(ctx.Err(), result.Best != nil)
+}
+
+// search finds the cheapest roster, or the cause that there is none.
+func (c *solveCommand) search(ctx context.Context, p *roster.Problem, opts solve.Options) (roster.Result, error) {
+	if words := c.madeByHand(p); words != nil {
+		return c.finder().Price(ctx, p, words)
+	}
+	live := startLiveLine("building the DAG")
+	defer live.stop()
+	opts.Progress = func(r roster.Result) { live.set(show.Summary(p.Grammar, r)) }
+	result, err := solve.Minimize(ctx, p, opts)
+	if err == nil && result.Status == roster.Infeasible {
+		live.set("infeasible; looking for the cause")
+		result.Cause = c.finder().Explain(ctx, p, result.Cause)
+	}
+	return result, err
+}
+
+// madeByHand returns the roster in --words, if that leaves nothing open.
+func (c *solveCommand) madeByHand(p *roster.Problem) []roster.Word {
+	if c.Words == "" {
+		return nil
+	}
+	return cause.Given(p)
 }
 
 func (c *solveCommand) print(w io.Writer, p *roster.Problem, result roster.Result, solution show.Solution) error {
@@ -156,33 +183,4 @@ func (c *solveCommand) print(w io.Writer, p *roster.Problem, result roster.Resul
 	}
 	_, err := fmt.Fprintln(w, show.Summary(p.Grammar, result))
 	return err
-}
-
-func (c *solveCommand) listAll(ctx context.Context, p *roster.Problem, opts solve.Options) error {
-	count, csv := 0, &show.CSV{Labels: p.Labels, Numbered: true, Runs: c.Runs}
-	cause, err := solve.All(ctx, p, opts, func(r *roster.Roster) error {
-		count++
-		solution, err := show.NewSolution(p, r)
-		if err != nil {
-			return err
-		}
-		return printResult(func(w io.Writer) error {
-			switch {
-			case c.JSON:
-				return show.JSON(w, solution)
-			case c.CSV || c.Runs:
-				return csv.Write(w, solution)
-			default:
-				if count > 1 && p.Rows() > 1 {
-					fmt.Fprintln(w)
-				}
-				show.Lines(w, solution)
-				return nil
-			}
-		})
-	})
-	if err == nil && count == 0 {
-		return noSolution(cause)
-	}
-	return stopped(err, count > 0)
 }

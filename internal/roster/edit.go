@@ -2,26 +2,22 @@ package roster
 
 import (
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
-	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/parse/repair"
 )
 
-// Edits returns what would turn a word into one of the row's own grammar, and what is paid
-// for that. They are nil unless that grammar has been softened, and then empty if the word needs none.
-func (p *Problem) Edits(row int, word Word) ([]repair.Edit, grammar.Weight, error) {
+// Edits returns what would turn a word into one of the row's own grammar. They are
+// nil unless that grammar has been softened, and then empty if the word needs none.
+func (p *Problem) Edits(row int, word Word) ([]repair.Edit, error) {
 	rule := p.Staff[row].Rules[0]
 	if rule.Hard == nil {
-		return nil, 0, nil
+		return nil, nil
 	}
 	tree, err := andor.Parse(rule.Grammar, andor.Row{Domains: word.Domains(len(p.Alphabet))})
 	if tree == nil {
-		return nil, 0, err
+		return nil, err
 	}
 	r, err := repair.New(rule.Hard, tree)
-	if err != nil {
-		return nil, 0, err
-	}
-	return r.Edits, tree.Cost - r.Tree.Cost, nil
+	return r.Edits, err
 }
 
 // Domains returns the domains that leave this word alone, in an alphabet of so many letters.

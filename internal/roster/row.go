@@ -97,8 +97,12 @@ func (r *Row) alike(other *Row) bool {
 		(len(r.Counts) == 0 || reflect.DeepEqual(r.Counts, other.Counts))
 }
 
-// Alike reports whether two rows are interchangeable.
-func (p *Problem) Alike(a, b int) bool { return p.Staff[a].alike(&p.Staff[b]) }
+// SameTerms reports whether two rows differ in their names and their domains at most.
+func (p *Problem) SameTerms(a, b int) bool {
+	row := p.Staff[a]
+	row.Domains = p.Staff[b].Domains
+	return row.alike(&p.Staff[b])
+}
 
 // Classes groups the rows that are interchangeable.
 func (p *Problem) Classes() (classes [][]int) {

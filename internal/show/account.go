@@ -28,7 +28,7 @@ func (s *sheet) tables(columns int) []table {
 func (s *sheet) breakdown() (terms []string) {
 	var edits, wishes, counts grammar.Weight
 	for row, v := range s.Verdicts {
-		edits += s.solution.Rows[row].editCost
+		edits += roster.Times(s.EditCost, int64(len(s.solution.Rows[row].Edits)))
 		for _, r := range v.Refused {
 			wishes += r.Wish.Weight
 		}

@@ -8,25 +8,30 @@ import (
 // A block is as much of the chart as fits across the screen: some periods, with a space between them.
 type block []period
 
+func (b block) size() (columns int) {
+	for _, p := range b {
+		columns += p.end - p.first + 1
+	}
+	return columns - 1
+}
+
 // blocks lays the periods out in so many columns. It leaves out the quiet hours if they do not all fit in one
 // block, and cuts a period, at a tick, only if that does not fit alone.
 func (c *chart) blocks(room int) (blocks []block) {
 	periods, step := c.periods, c.tickStep()
-	if c.Length()+len(periods)-1 > room {
+	if block(periods).size() > room {
 		periods = c.busyHours()
 	}
-	left := 0
 	for _, p := range periods {
 		for p.first < p.end {
 			part := p
 			if p.end-p.first > room {
 				part.end = min(p.first+max(room/step, 1)*step, p.end)
 			}
-			if size := part.end - part.first; size >= left {
-				blocks, left = append(blocks, nil), room+1
+			if blocks == nil || blocks[len(blocks)-1].size()+1+part.end-part.first > room {
+				blocks = append(blocks, nil)
 			}
 			blocks[len(blocks)-1] = append(blocks[len(blocks)-1], part)
-			left -= part.end - part.first + 1
 			p.first = part.end
 		}
 	}
@@ -41,8 +46,12 @@ func (c *chart) tickStep() int {
 }
 
 // writeBlock writes the rulers and the lines. The costs stand in the last block.
-func (c *chart) writeBlock(b block, last bool) {
+func (c *chart) writeBlock(b block, number, blocks int) {
 	names, ticks := c.rulers(b)
+	last := number == blocks-1
+	if size := b.size(); last && blocks > 1 && width(ticks) <= size && c.margin+size+len("  total") <= c.page() {
+		ticks = pad(ticks, size) + "  total" // and not of this block alone
+	}
 	for _, ruler := range []string{names, ticks} {
 		c.writeLine("", ruler)
 	}

@@ -93,7 +93,7 @@ func (c *chart) write() {
 		if k > 0 {
 			fmt.Fprintln(c.w)
 		}
-		c.writeBlock(b, k == len(blocks)-1)
+		c.writeBlock(b, k, len(blocks))
 	}
 	c.writeKey()
 }

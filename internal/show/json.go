@@ -24,6 +24,7 @@ type Solution struct {
 	Short      []Miss        `json:"short,omitzero"`
 	Beyond     []Miss        `json:"beyond,omitzero"`
 	Reason     string        `json:"reason,omitempty"`
+	Joined     bool          `json:"-"` // whether the words are texts
 }
 
 // A Row is one word of a Solution.
@@ -32,8 +33,6 @@ type Row struct {
 	Word  []string      `json:"word"`
 	Cost  json.Number   `json:"cost,omitempty"`
 	Edits []repair.Edit `json:"edits,omitzero"`
-
-	editCost grammar.Weight
 }
 
 // A Miss is so many rows short of a demand, or beyond the most. Its position counts from 1.
@@ -75,17 +74,17 @@ func Cost(g *grammar.Grammar, w grammar.Weight) json.Number { return json.Number
 
 // NewSolution returns the cost and rows of a roster, which may be nil.
 func NewSolution(p *roster.Problem, r *roster.Roster) (Solution, error) {
-	s := Solution{Rows: []Row{}}
+	s := Solution{Rows: []Row{}, Joined: p.Joined}
 	if r == nil {
 		return s, nil
 	}
 	s.Cost = Cost(p.Grammar, r.Total)
 	for row, word := range r.Words {
-		edits, editCost, err := p.Edits(row, word)
+		edits, err := p.Edits(row, word)
 		if err != nil {
 			return s, err
 		}
-		s.Rows = append(s.Rows, Row{p.Staff[row].Name, word.Spell(p.Alphabet), Cost(p.Grammar, r.Verdicts[row].Cost), edits, editCost})
+		s.Rows = append(s.Rows, Row{p.Staff[row].Name, word.Spell(p.Alphabet), Cost(p.Grammar, r.Verdicts[row].Cost), edits})
 	}
 	if p.Most != nil || p.Under != nil || p.Over != nil {
 		s.Short, s.Beyond = newMisses(p, r.Short), newMisses(p, r.Beyond)
@@ -99,6 +98,14 @@ func newMisses(p *roster.Problem, misses []roster.Miss) []Miss {
 		list[k] = Miss{m.Position + 1, p.Alphabet[m.Letter], m.Rows, Cost(p.Grammar, m.Cost)}
 	}
 	return list
+}
+
+// Edits returns the number of edits in all rows.
+func (s Solution) Edits() (edits int) {
+	for _, row := range s.Rows {
+		edits += len(row.Edits)
+	}
+	return edits
 }
 
 // NewNode returns a derivation as JSON.

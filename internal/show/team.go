@@ -8,7 +8,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 )
 
-// A team is a row, or several neighbours that are interchangeable, on one line.
+// A team is a row, or several neighbours on the same terms, on one line.
 type team struct {
 	row, size int
 	name      string
@@ -48,7 +48,7 @@ func (s *sheet) mixed() bool { return len(s.bands) < len(s.teams) }
 func (s *sheet) gather(similar func(a, b int) bool) (teams []team) {
 	for first, end := 0, 0; first < s.Rows(); first = end {
 		end++
-		for end < s.Rows() && similar(first, end) && stem(s.Who(first)) == stem(s.Who(end)) && s.Alike(first, end) {
+		for end < s.Rows() && similar(first, end) && stem(s.Who(first)) == stem(s.Who(end)) && s.SameTerms(first, end) {
 			end++
 		}
 		teams = append(teams, s.newTeam(first, end))

@@ -53,7 +53,11 @@ func Lines(w io.Writer, s Solution) {
 		if margin > 0 {
 			io.WriteString(w, pad(text.Escape(row.Name), margin+2))
 		}
-		io.WriteString(w, Word(row.Word))
+		if s.Joined {
+			io.WriteString(w, text.Escape(strings.Join(row.Word, "")))
+		} else {
+			io.WriteString(w, Word(row.Word))
+		}
 		if row.Cost != "" {
 			fmt.Fprintf(w, "  [%s]", row.Cost)
 		}

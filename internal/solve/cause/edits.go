@@ -105,7 +105,5 @@ func countingEdits(g *grammar.Grammar) *grammar.Grammar {
 
 // editsAreCheap reports whether some weight of the grammar is as high as the price of an edit.
 func editsAreCheap(p *roster.Problem) bool {
-	rules := p.Grammar.Rules
-	k := slices.IndexFunc(rules, isEdit)
-	return k >= 0 && slices.ContainsFunc(rules, func(r grammar.Rule) bool { return !isEdit(r) && r.Weight >= rules[k].Weight })
+	return slices.ContainsFunc(p.Grammar.Rules, func(r grammar.Rule) bool { return !isEdit(r) && r.Weight >= p.EditCost })
 }

@@ -105,8 +105,8 @@ func (f Finder) unmetNeeds(ctx context.Context, p *roster.Problem, known, overlo
 		return known
 	}
 	cause := describeNeeds(p, needs)
-	if full := slices.Index(people(p, needs), p.Rows()); full >= 0 && p.Rows() > 1 && len(needs) > listed {
-		cause += fmt.Sprintf("; %s needs every row", p.Place(full))
+	if full := slices.Index(people(p, needs), p.Rows()); full >= 0 && p.Rows() > 1 && len(needs) > 1 {
+		cause += fmt.Sprintf(" (%s needs every row)", p.Place(full))
 	}
 	if overload != "" {
 		cause += "; " + overload

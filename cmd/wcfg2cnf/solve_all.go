@@ -1,0 +1,58 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve"
+)
+
+func (c *solveCommand) listAll(ctx context.Context, p *roster.Problem, opts solve.Options) error {
+	count, csv := 0, &show.CSV{Labels: p.Labels, Numbered: true, Runs: c.Runs}
+	cause, err := c.enumerate(ctx, p, opts, func(r *roster.Roster) error {
+		count++
+		solution, err := show.NewSolution(p, r)
+		if err != nil {
+			return err
+		}
+		return printResult(func(w io.Writer) error {
+			switch {
+			case c.JSON:
+				return show.JSON(w, solution)
+			case c.CSV || c.Runs:
+				return csv.Write(w, solution)
+			case count > 1 && p.Rows() > 1:
+				fmt.Fprintln(w)
+			}
+			show.Lines(w, solution)
+			return nil
+		})
+	})
+	if err == nil && count == 0 {
+		return noSolution(cause)
+	}
+	return stopped(err, count > 0)
+}
+
+// enumerate shows every solution to found. If there is none, it returns the cause.
+func (c *solveCommand) enumerate(ctx context.Context, p *roster.Problem, opts solve.Options, found func(*roster.Roster) error) (cause string, err error) {
+	if words := c.madeByHand(p); words != nil {
+		result, err := c.finder().Price(ctx, p, words)
+		if result.Best == nil {
+			return result.Cause, err
+		}
+		return "", found(result.Best)
+	}
+	none := true
+	cause, err = solve.All(ctx, p, opts, func(r *roster.Roster) error {
+		none = false
+		return found(r)
+	})
+	if err == nil && none {
+		cause = c.finder().Explain(ctx, p, cause)
+	}
+	return cause, err
+}
