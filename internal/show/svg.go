@@ -121,7 +121,7 @@ func (s *picture) grid(top, bottom int) {
 	for _, p := range s.visible {
 		for i := p.first; i < p.end; i++ {
 			if s.weekend(i) {
-				s.rect(s.xs[i], top-18, s.cell, bottom-top+18, `fill="#fef3c7"`)
+				s.rect(s.xs[i], top-18, s.cell, bottom-top+18, `fill="#fef9e0"`)
 			}
 		}
 		if x := s.xs[p.first] + 3; p.name != "" && x >= free {
@@ -169,6 +169,7 @@ func (s *picture) team(t team) {
 
 // shares stacks the letters of a team whose rows differ, each as high as its part of the rows.
 func (s *picture) shares(t team, first, end, height int) {
+	s.rect(s.xs[first], s.y, s.cell*(end-first), height, s.fill(s.idle))
 	for i := first; i < end; i++ {
 		rows, below := s.holding(t, i), 0
 		y := func() int { return s.y + height - below*height/t.size }

@@ -60,7 +60,7 @@ func (s *picture) legend() {
 	s.y += 28
 	// entry writes a text, and returns the corner of the sample before it.
 	entry := func(text string) (left, top int) {
-		room := character*width(text) + 30
+		room := character*width(text) + 36
 		if x > border && x+room > s.width {
 			x = border
 			s.y += 18

@@ -61,9 +61,12 @@ func stem(name string) string { return strings.TrimRight(name, "0123456789") }
 
 func (s *sheet) newTeam(first, end int) team {
 	t := team{first, end - first, s.Who(first), map[int]mark{}}
-	if last := s.Who(end - 1); last != t.name {
+	switch last := s.Who(end - 1); {
+	case t.size > 1 && s.Staff[first].Name == "":
+		t.name = fmt.Sprintf("rows %d–%d", first+1, end)
+	case last != t.name:
 		t.name += "–" + strings.TrimPrefix(last, stem(last))
-	} else if t.size > 1 {
+	case t.size > 1:
 		t.name += fmt.Sprintf(" × %d", t.size)
 	}
 	for row := first; row < end; row++ {
