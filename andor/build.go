@@ -14,6 +14,9 @@ import (
 // takes short cuts: it skips nodes with a single child, for example. A row
 // without solutions is no error; its DAG has no root.
 func Build(g *grammar.Grammar, row Row, z grammar.Weight) (*DAG, error) {
+	if tree, ok := parseWord(g, row); ok {
+		return dagOf(tree, g.Terminals(), len(row.Domains), z), nil
+	}
 	return build(g, row, z, false)
 }
 
@@ -89,7 +92,7 @@ func (t *table) extract(d *DAG, verbatim bool) error {
 		}
 		rank[id] = d.add(e.item, first)
 		if len(d.ands) > limit.AndNodes {
-			return limit.Exceeded(limit.AndNodes, "AND nodes", "try a shorter word, a tighter bound, narrower domains, or {len} conditions")
+			return limit.Exceeded(limit.AndNodes, "AND nodes", t.advice("a tighter bound"))
 		}
 		if err := t.withinLimits(0); err != nil {
 			return err

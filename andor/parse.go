@@ -16,9 +16,15 @@ type Tree struct {
 }
 
 // Parse returns a cheapest derivation among the row's words, or nil if it has
-// none. With one letter in each domain, that is weighted CYK parsing.
-// It needs the table alone, and so less memory than [Build].
+// none. It needs the table alone, and so less memory than [Build].
+//
+// A long row with one letter in each domain is parsed from left to right. That
+// takes linear time on most unambiguous grammars, and on their soft variants
+// if the word needs few edits.
 func Parse(g *grammar.Grammar, row Row) (*Tree, error) {
+	if tree, ok := parseWord(g, row); ok {
+		return tree, nil
+	}
 	t, err := newTable(g, row, grammar.Infinity, true)
 	if err != nil {
 		return nil, err

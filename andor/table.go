@@ -93,12 +93,11 @@ func (t *table) fill(root item) error {
 }
 
 func (t *table) withinLimits(pending int) error {
-	const advice = "try a shorter word, narrower domains, or {len} conditions that bound the spans"
 	switch {
 	case t.items+pending > limit.TableEntries:
-		return limit.Exceeded(limit.TableEntries, "entries in the CYK table", advice)
+		return limit.Exceeded(limit.TableEntries, "entries in the CYK table", t.advice())
 	case t.steps > limit.TableSteps:
-		return limit.Exceeded(limit.TableSteps, "steps to fill the CYK table", advice)
+		return limit.Exceeded(limit.TableSteps, "steps to fill the CYK table", t.advice())
 	}
 	return nil
 }

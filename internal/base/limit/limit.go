@@ -49,6 +49,8 @@ const (
 	TableEntries = 10_000_000
 	// TableSteps bounds the time to fill it and to take the DAG from it. A step is about one split of one rule.
 	TableSteps = 200_000_000
+	// ChartSteps bounds the time and memory to parse a given word from left to right, after which the table is tried.
+	ChartSteps = 60_000_000
 	// AndNodes bounds the AND/OR DAG, for all different rows together.
 	AndNodes = 10_000_000
 	// Arcs bounds an automaton, and UnfoldSteps the work of making one from a DAG.

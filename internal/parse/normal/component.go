@@ -1,8 +1,8 @@
 package normal
 
-// components shows the strongly connected components of a graph of symbols,
+// Components shows the strongly connected components of a graph of symbols,
 // each after all that it leads to, by Tarjan's algorithm. The slice is reused.
-func components(symbols int, successors func(of ID, visit func(ID)), show func([]ID)) {
+func Components(symbols int, successors func(of ID, visit func(ID)), show func([]ID)) {
 	const finished = 1 << 30
 	var (
 		number = make([]int32, symbols) // 1 + the depth on the stack, or 0 before the visit

@@ -26,7 +26,7 @@ func (f *Form) separateCycles() {
 		}
 	}
 	var cycles [][]ID
-	components(len(f.Symbols), units, func(component []ID) {
+	Components(len(f.Symbols), units, func(component []ID) {
 		if len(component) > 1 {
 			cycles = append(cycles, slices.Clone(component))
 		}

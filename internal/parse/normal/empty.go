@@ -33,6 +33,7 @@ func (f *Form) removeEmpty(rules []Rule) {
 // keep adds a rule to its head, with its lengths narrowed to what its body can
 // derive. A rule that can never apply, or never help, is dropped.
 func (f *Form) keep(r Rule) {
+	r.Conditional = !r.unconditional()
 	shortest, longest := 0, 0
 	for id := range r.body {
 		shortest, longest = shortest+max(f.Symbols[id].Shortest, 1), longest+f.Symbols[id].Longest

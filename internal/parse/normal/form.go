@@ -56,6 +56,8 @@ type Rule struct {
 	// The rule applies to spans of Shortest to Longest letters, for which holds does.
 	Shortest, Longest int
 	holds             func(i, j int) bool
+	// Conditional is false if the rule applies wherever its body does.
+	Conditional bool
 }
 
 // Allows reports whether the rule applies to a span, whose start counts from 0.
@@ -97,6 +99,20 @@ func New(g *grammar.Grammar, length int, verbatim bool) (*Form, error) {
 	f.boundLengths(rules)
 	f.removeEmpty(rules)
 	f.separateCycles()
+	return f, nil
+}
+
+// AnyLength returns the normal form of g for words of every length, whose
+// derivations have the shape of g's. Cycles of unit rules are left in it.
+func AnyLength(g *grammar.Grammar) (*Form, error) {
+	size, err := validate(g)
+	if err != nil {
+		return nil, err
+	}
+	f := &Form{Alphabet: g.Terminals(), length: limit.Length}
+	rules := f.binarize(g, size)
+	f.boundLengths(rules)
+	f.removeEmpty(rules)
 	return f, nil
 }
 

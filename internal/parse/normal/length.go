@@ -1,6 +1,9 @@
 package normal
 
-import "github.com/wcfg2cnf/wcfg2cnf/grammar"
+import (
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/queue"
+)
 
 // boundLengths sets each symbol's Shortest, which is 0 if it may vanish, and
 // Longest. They bound the splits that the table tries, which is what makes a
@@ -50,4 +53,42 @@ func (f *Form) boundLengths(rules []Rule) {
 		return s.Longest
 	}
 	longest(f.Start)
+}
+
+// Period returns a number that divides the difference between the length of
+// any non-empty word and the Shortest of its symbol. It is 2 for balanced
+// brackets, for example. The form must have no cycles set apart.
+func (f *Form) Period() (period int) {
+	for _, head := range f.Symbols {
+		for _, r := range head.Rules {
+			excess := -head.Shortest
+			for id := range r.body {
+				excess += f.Symbols[id].Shortest
+			}
+			for excess = max(excess, -excess); excess != 0; {
+				period, excess = excess, period%excess // Euclid's algorithm
+			}
+		}
+	}
+	return period
+}
+
+// Room returns, for each symbol, the longest span that a rule above it has any
+// use for. The form must have no cycles set apart.
+func (f *Form) Room() []int {
+	room := make([]int, len(f.Symbols))
+	var open queue.Min[int, ID] // the most room first
+	for open.Push(-f.length, f.Start); open.Len() > 0; {
+		negated, head := open.Pop()
+		if room[head] > 0 {
+			continue
+		}
+		room[head] = -negated
+		for _, r := range f.Symbols[head].Rules {
+			for id := range r.body {
+				open.Push(-min(room[head], r.Longest), id)
+			}
+		}
+	}
+	return room
 }

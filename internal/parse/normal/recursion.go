@@ -20,7 +20,7 @@ type shape struct {
 
 func (f *Form) shapeOf(rules []Rule) *shape {
 	s := &shape{rules: rules, own: f.byHead(rules), recursions: make([]*recursion, len(f.Symbols)), length: f.length}
-	components(len(f.Symbols), s.below, s.classify)
+	Components(len(f.Symbols), s.below, s.classify)
 	return s
 }
 
