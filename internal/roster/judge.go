@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/parse"
 )
 
 // A Verdict says what each rule of a row makes of a word.
@@ -77,32 +77,42 @@ func (j *judge) letters() {
 }
 
 func (j *judge) rules() error {
-	fixed := andor.NewDomains(len(j.word), len(j.Alphabet))
-	for i, a := range j.word {
-		fixed.Fix(i, a)
-	}
 	for k, rule := range j.row.Rules {
-		tree, err := andor.Parse(rule.Grammar, andor.Row{Domains: fixed})
+		parser, err := parse.For(rule.Grammar)
 		if err != nil {
 			return err
 		}
+		weight, err := parser.Cost(j.word)
+		if err != nil {
+			return err
+		}
+		j.Weights = append(j.Weights, weight)
 		name := "the grammar"
 		if k > 0 {
 			name = text.Escape(rule.Grammar.StartSymbol().Name)
 		}
-		if tree == nil {
-			j.Weights = append(j.Weights, grammar.Infinity)
-			j.breaks("is not a word of %s", name)
-			continue
-		}
-		j.Weights = append(j.Weights, tree.Cost)
-		if rule.Paid() {
-			j.Cost = Plus(j.Cost, tree.Cost)
-		} else if tree.Cost > rule.Bound {
-			j.breaks("weighs %s in %s, more than the %s allowed", j.Grammar.Format(tree.Cost), name, j.Grammar.Format(rule.Bound))
+		switch {
+		case weight == grammar.Infinity:
+			j.breaks("is not a word of %s%s", name, j.impasse(rule, parser))
+		case rule.Paid():
+			j.Cost = Plus(j.Cost, weight)
+		case weight > rule.Bound:
+			j.breaks("weighs %s in %s, more than the %s allowed", j.Grammar.Format(weight), name, j.Grammar.Format(rule.Bound))
 		}
 	}
 	return nil
+}
+
+// impasse says where the word leaves a rule's language. A soft rule takes any letters, so it has no such place.
+func (j *judge) impasse(rule Rule, parser parse.Parser) string {
+	if rule.Hard != nil {
+		return ""
+	}
+	at := parser.Impasse(j.word)
+	if at == nil {
+		return ""
+	}
+	return ": " + at.Describe(j.Place)
 }
 
 func (j *judge) counts() {
