@@ -19,6 +19,7 @@ type commands struct {
 	Maxsat   maxsatCommand   `cmd:"" help:"Compare the objectives of WCNF on clasp."`
 	Toulbar2 toulbar2Command `cmd:"" name:"toulbar2" help:"Compare solve with toulbar2's sgrammardp."`
 	Atis     atisCommand     `cmd:"" help:"Check the ATIS sentences against their published numbers of parses."`
+	Parse    parseCommand    `cmd:"" help:"Time parse on long made-up texts, with and without faults."`
 }
 
 // A workshop is a temporary folder with a fresh build of wcfg2cnf.
