@@ -21,7 +21,7 @@ const (
 
 // The first explanation that matches is given.
 var explanations = []explanation{
-	{regexp.MustCompile(`^\s*(?://|/‸?\*|‸(?:--|;|\*))|‸\(\*|\(‸\*.*\*\)|\s‸--\s|\s(?://|/\*)[^'"]*‸`), commentAdvice},
+	{regexp.MustCompile(`^\s*(?://|/‸?\*|‸(?:--|;|\*))|‸\(\*|\(‸\*.*\*\)|\s‸(?:--|;)\s+\pL+(?:\s+\pL|$)|\s(?://|/\*)[^'"]*‸`), commentAdvice},
 	{regexp.MustCompile(`(?:"\\""|'\\''|\w\\['"]\w).*‸|"\\"‸"|'\\'‸'|''‸'`),
 		`there are no escapes; a terminal with one kind of quote goes in the other, as in '"' and "'"`},
 	{regexp.MustCompile(`^[^'"‘“]*?([\pL\d_]{1,40})['’]\s.*‸['’]`), primeAdvice},
@@ -30,11 +30,12 @@ var explanations = []explanation{
 	{regexp.MustCompile(`^\s*[^\s'"]+‸\[[^\]]*=`), "a symbol has no features; give each combination of them a name, such as NP_sg"},
 	{regexp.MustCompile(`^\s*[^\s'"]+\s*‸\[[\d.]+\]\s*(?:->|→|::=)`), "a weight ends its alternative, as in S -> 'a' [1]"},
 	{regexp.MustCompile(`‸(?:\.\.\.|…)|\.\.‸\.|['"]\s*‸[-–]\s*['"].['"]`), "for a range of characters, write 'a'..'z'"},
-	{regexp.MustCompile(`\S\s*‸(?:%empty\b|[∈∊∅])`), "for the empty word, write ε or ''"},
+	{regexp.MustCompile(`\S\s*‸(?:%empty\b|[∈∊])`), "for the empty word, write ε or ''"},
 	{regexp.MustCompile(`\S\s*‸(?:%[xdb][[:xdigit:]]|\\[xu][[:xdigit:]])`),
 		"there are no character codes; write the character itself in quotes, or a range as 'a'..'z'"},
 	{regexp.MustCompile(`‸\\[dws]\b`), "there are no classes of characters; list them, as in ('0'..'9' | '_')"},
 	{regexp.MustCompile(`‸([;.])\s*(?:#|$)`), "unexpected '$1'; a rule ends with its line, and a terminal needs quotes"},
+	{regexp.MustCompile(`[\s(](\d{1,20})‸(\.\d{1,20})`), "a weight stands in brackets, as in [$1$2], and a terminal needs quotes"},
 	{regexp.MustCompile(`‸,`), "unexpected ','; spaces separate symbols, | separates alternatives, and a terminal needs quotes"},
 	{regexp.MustCompile(`‸\.[*+?]`), "no symbol stands for any character; list those that may stand here, as in ' '..'~'"},
 	{regexp.MustCompile(`\S\s+‸([!&~])[\w'"(]`), "unexpected '$1'; there is no negation or lookahead, and a terminal needs quotes"},

@@ -44,6 +44,7 @@ var suspects = map[string]string{
 	"S -> 'a' /* tail */":                  "/* does not start a comment",
 	"S -> 'a'\n//S -> 'b'":                 "2:1: // is part of this name",
 	"S->A -> b":                            "S->A is one name",
+	"S -> E<E\nE -> x":                     "write E '<' E",
 	"S -> a / b":                           "alternatives are separated by |",
 	"S ::= 'a' W\nW ::= #x20 | #x9":        "2:7: #x20 starts a comment",
 	"S -> 0 S 0 | #":                       "as a terminal, write it '#'",
@@ -202,6 +203,8 @@ var foreign = map[string]string{
 	"S => 'a'":                    "the arrow is ->",
 	"NP[NUM=sg] -> 'a'":           "no features",
 	"S [0.5] -> 'a'":              "a weight ends its alternative",
+	"S -> a 0.5 | b 0.5":          "as in [0.5]",
+	"S -> a ; a note":             "comments start with #",
 	"S -> %empty":                 "write ε",
 	"S -> %x41":                   "no character codes",
 	`S -> \d+`:                    "'0'..'9'",
@@ -212,10 +215,4 @@ var foreign = map[string]string{
 	"S -> a T->b":                 "1:9: a second arrow",
 }
 
-func TestOtherNotationsAreExplained(t *testing.T) {
-	for text, want := range foreign {
-		if _, err := grammar.Parse("g.wcfg", []byte(text), grammar.Options{}); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%q gives %v, want an error with %q", text, err, want)
-		}
-	}
-}
+func TestOtherNotationsAreExplained(t *testing.T) { checkErrors(t, "", foreign) }

@@ -152,12 +152,19 @@ var mistakes = map[string]string{
 	"S -> 'a'" + strings.Repeat("*", 2000):   "more than 1,000 levels",
 }
 
-func TestErrorsSayWhereAndWhy(t *testing.T) {
-	for text, want := range mistakes {
-		if _, err := grammar.Parse("g.wcfg", []byte(text), grammar.Options{}); err == nil || !strings.Contains(err.Error(), want) || len(err.Error()) > 500 {
+// checkErrors expects of each text, after the given start, a short error that holds its value.
+func checkErrors(t *testing.T, start string, cases map[string]string) {
+	t.Helper()
+	for text, want := range cases {
+		_, err := grammar.Parse("g.wcfg", []byte(start+text), grammar.Options{AllRules: true})
+		if err == nil || !strings.Contains(err.Error(), want) || len(err.Error()) > 500 {
 			t.Errorf("%.40q gives %.500v, want an error with %q", text, err, want)
 		}
 	}
+}
+
+func TestErrorsSayWhereAndWhy(t *testing.T) {
+	checkErrors(t, "", mistakes)
 	_, err := grammar.Parse("g.wcfg", []byte("S -> P\r\nP ->\t'日本' '\x1b' [-1]\r\n"), grammar.Options{})
 	want := "g.wcfg:2:16: weight -1 is negative; weights are costs of 0 or more\n    P -> '日本' '\\x1b' [-1]\n                        ^"
 	if located, ok := errors.AsType[*grammar.Error](err); !ok || located.Line != 2 || err.Error() != want {

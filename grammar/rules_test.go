@@ -133,11 +133,4 @@ var directiveMistakes = map[string]string{
 	"%count 'early'{at 6.. every 7} in 1": "2:23: every stands between",
 }
 
-func TestErrorsInFurtherRules(t *testing.T) {
-	for text, want := range directiveMistakes {
-		_, err := grammar.Parse("g.wcfg", []byte("Shift -> 'early'\n"+text), grammar.Options{AllRules: true})
-		if err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%q gives %v, want an error with %q", text, err, want)
-		}
-	}
-}
+func TestErrorsInFurtherRules(t *testing.T) { checkErrors(t, "Shift -> 'early'\n", directiveMistakes) }

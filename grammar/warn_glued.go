@@ -19,7 +19,7 @@ var wordLike = regexp.MustCompile(`^\p{Lu}\p{Ll}{2,}$|\p{Ll}{4}`)
 
 // unglue returns a name such as aSb with spaces between its symbols, or "" if it seems to be one symbol.
 func (c *nameCheck) unglue(name string) string {
-	if len(name) > longestGlued || utf8.RuneCountInString(name) < 2 || strings.ContainsAny(name, "_<") {
+	if len(name) > longestGlued || utf8.RuneCountInString(name) < 2 || name[0] == '<' || strings.Contains(name, "_") {
 		return ""
 	}
 	if left, right, ok := strings.Cut(name, "-"); ok && c.defined[left] && c.defined[right] {
@@ -33,7 +33,7 @@ func (c *nameCheck) unglue(name string) string {
 		if !isSymbol {
 			loose += part
 		}
-		if part == "-" || part == "/" {
+		if !startsName([]rune(part)[0]) || part == "/" {
 			part = "'" + part + "'"
 		}
 		parts = append(parts, part)
