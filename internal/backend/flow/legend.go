@@ -29,6 +29,14 @@ var ErrLegend = errors.New("the comments that describe the flow are damaged; com
 
 // ReadLegend sets the groups from the lines of Legend. The frame, the variables and the constraints must be set.
 func (p *Program) ReadLegend(lines []string) error {
+	if err := p.ReadGroups(lines); err != nil {
+		return err
+	}
+	return p.CheckGroups()
+}
+
+// ReadGroups is the half of ReadLegend that needs no constraints.
+func (p *Program) ReadGroups(lines []string) error {
 	p.Groups = nil
 	placed := make([]bool, p.Rows)
 	for _, line := range lines {
@@ -36,20 +44,28 @@ func (p *Program) ReadLegend(lines []string) error {
 			return ErrLegend
 		}
 	}
-	if p.Groups == nil {
-		return nil
+	if p.Groups != nil && slices.Contains(placed, false) || len(p.Groups)*p.Length*len(p.Alphabet) > len(p.Most) {
+		return ErrLegend
 	}
-	constraints := 0
+	return nil
+}
+
+// CheckGroups is the other half: it checks that the groups fit the constraints.
+func (p *Program) CheckGroups() error {
+	left := len(p.Constraints)
 	for _, group := range p.Groups {
 		if group.Flows == nil {
 			return ErrLegend
 		}
 		for _, nodes := range group.Flows {
-			constraints += nodes
+			if nodes > left {
+				return ErrLegend
+			}
+			left -= nodes
 		}
 	}
-	if slices.Contains(placed, false) || constraints > len(p.Constraints) || len(p.Groups)*p.Length*len(p.Alphabet) > len(p.Most) {
-		return ErrLegend
+	if slices.ContainsFunc(p.Constraints, func(c Constraint) bool { return len(c.Terms) == 0 }) {
+		return errors.New("a constraint has no terms")
 	}
 	return nil
 }
@@ -76,7 +92,7 @@ func (p *Program) readRows(line string, placed []bool) bool {
 func (p *Program) readNodes(line string) bool {
 	var g, nodes int
 	_, err := fmt.Sscanf(line, "group %d nodes %d", &g, &nodes)
-	if err != nil || g < 1 || g != len(p.Groups) || nodes < 1 || nodes > len(p.Constraints) {
+	if err != nil || g < 1 || g != len(p.Groups) || nodes < 1 {
 		return false
 	}
 	p.Groups[g-1].Flows = append(p.Groups[g-1].Flows, nodes)

@@ -1,0 +1,79 @@
+package check
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/flow"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/mip"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+)
+
+// MIP checks an LP or MPS file, and returns the verdict. The file must read back as
+// the program, and a solution of the model's CNF must extend to it and split from it again.
+func MIP(ctx context.Context, p *roster.Problem, m *model.Model, program *flow.Program, written input.File) (verdict string, err error) {
+	file, err := mip.Read(written.Name, written.Data)
+	if err != nil {
+		return "", err
+	}
+	if !slices.Equal(file.Alphabet, p.Alphabet) || file.Rows != p.Rows() || file.Length != p.Length() {
+		return "", errShape
+	}
+	if !samePrograms(file, program) {
+		return "", errors.New("the file does not read back as the flow that was written")
+	}
+	r, err := solveClauses(ctx, p, m)
+	switch {
+	case err != nil:
+		return "", err
+	case r == nil && file.Groups == nil:
+		return confirmNone(ctx, p)
+	case r == nil:
+		verdict, err = confirmNone(ctx, p)
+		return verdict + "; the file itself takes a MIP solver to refute", err
+	}
+	if err := extendsAndSplits(p, file, r); err != nil {
+		return "", err
+	}
+	return satisfiable(p, r) + ", and every constraint of the file holds for it", nil
+}
+
+func extendsAndSplits(p *roster.Problem, file *flow.Program, r *roster.Roster) error {
+	values, err := file.Extend(r.Words)
+	if err != nil {
+		return fmt.Errorf("a solution does not extend to the file: %w", err)
+	}
+	if cost := file.Cost(values); cost != r.Total {
+		return fmt.Errorf("the file gives a solution the cost %s, and weighted CYK %s", p.Grammar.Format(cost), p.Grammar.Format(r.Total))
+	}
+	words, err := file.Split(values)
+	if err == nil {
+		_, err = p.Weigh(words)
+	}
+	if err != nil {
+		return fmt.Errorf("a flow of the file splits into no solution: %w", err)
+	}
+	return nil
+}
+
+func samePrograms(a, b *flow.Program) bool {
+	return slices.Equal(a.Names, b.Names) && a.Decimals == b.Decimals && reflect.DeepEqual(a.Groups, b.Groups) &&
+		slices.Equal(a.Most, b.Most) && sameTerms(a.Objective, b.Objective) &&
+		slices.EqualFunc(a.Constraints, b.Constraints, func(c, d flow.Constraint) bool {
+			return c.Sense == d.Sense && c.Value == d.Value && sameTerms(c.Terms, d.Terms)
+		})
+}
+
+// sameTerms ignores the order, which MPS does not keep.
+func sameTerms(a, b []flow.Term) bool {
+	sorted := func(terms []flow.Term) []flow.Term {
+		return slices.SortedFunc(slices.Values(terms), func(s, t flow.Term) int { return cmp.Compare(s.Var, t.Var) })
+	}
+	return slices.Equal(a, b) || slices.Equal(sorted(a), sorted(b))
+}
