@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -78,6 +79,26 @@ func (c *compileCommand) format() format {
 // ending returns that of the output's name, without its dot and without .gz.
 func (c *compileCommand) ending() string {
 	return strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(c.Output), ".gz")), ".")
+}
+
+// plainEndings name no format.
+var plainEndings = regexp.MustCompile(`^(|txt|out|tmp|dimacs|\d+)$`)
+
+// warnOfEnding says so if the output's name promises another format.
+func (c *compileCommand) warnOfEnding() {
+	chosen, ending := c.format(), c.ending()
+	if ending == chosen.name || plainEndings.MatchString(ending) {
+		return
+	}
+	var endings []string
+	for _, f := range formats() {
+		endings = append(endings, "."+f.name)
+	}
+	if slices.Contains(endings, "."+ending) {
+		notef("warning: %s will hold %s, as the flag asks, whatever its ending", c.Output, chosen.title)
+		return
+	}
+	notef("warning: wcfg2cnf writes no .%s, so %s will hold plain %s; its formats are %s, each also with .gz", ending, c.Output, chosen.title, strings.Join(endings, ", "))
 }
 
 // formatFlags returns the flags that were given, of those that only some formats heed.

@@ -57,6 +57,7 @@ func (c *compileCommand) Run(ctx context.Context) error {
 	if err := c.checkFlags(); err != nil {
 		return err
 	}
+	c.warnOfEnding()
 	out := output.New(c.Output)
 	defer out.Discard()
 	live := startLiveLine("reading")

@@ -12,8 +12,8 @@ import (
 )
 
 type decodeCommand struct {
-	File   string `arg:"" help:"The compiled CNF, WCNF or FlatZinc file."`
-	Answer string `arg:"" optional:"" default:"-" help:"What the solver printed, or MiniSat's result file (default: standard input)."`
+	File   string `arg:"" help:"The compiled file, in any format."`
+	Answer string `arg:"" optional:"" default:"-" help:"What the solver printed, or the file of its solution (default: standard input)."`
 
 	JSON bool `group:"Output" xor:"format" help:"Print JSON."`
 	CSV  bool `group:"Output" xor:"format" help:"Print CSV, with a line for each row."`
@@ -24,7 +24,8 @@ func (*decodeCommand) Help() string {
 
   cadical shift.cnf | wcfg2cnf decode shift.cnf
   minisat shift.cnf result; wcfg2cnf decode shift.cnf result --json
-  fzn-gecode roster.fzn | wcfg2cnf decode roster.fzn --csv`
+  fzn-gecode roster.fzn | wcfg2cnf decode roster.fzn --csv
+  cbc roster.lp solve solution answer; wcfg2cnf decode roster.lp answer`
 }
 
 func (c *decodeCommand) Run(ctx context.Context) error { return interruptibly(ctx, c.decode) }

@@ -15,8 +15,14 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 
+var projections = map[string]dimacs.Projection{"": dimacs.Ind, "ind": dimacs.Ind, "show": dimacs.Show, "none": dimacs.NoProjection}
+
+// longestShow is about the most variables on a line of 64 KiB.
+const longestShow = 12_000
+
 func (c *compileCommand) prepareDIMACS(problem *roster.Problem, p *model.Model) (_ *compiled, err error) {
 	opts := dimacs.Options{NoGuards: c.NoGuards, CostVars: c.CostVars, MaxClauses: c.MaxClauses}
+	opts.Projection = projections[value(c.Projection)]
 	if c.Wcnf2022 {
 		opts.Format = dimacs.WCNF2022
 	} else if c.format().name == "wcnf" {
@@ -30,6 +36,9 @@ func (c *compileCommand) prepareDIMACS(problem *roster.Problem, p *model.Model) 
 	out, err := dimacs.Prepare(p, opts)
 	if err != nil {
 		return nil, err
+	}
+	if opts.Projection == dimacs.Show && opts.Format == dimacs.WCNF && p.Rows*p.Length*len(p.Alphabet) > longestShow {
+		notef("note: gophersat's MaxSAT reader ignores all that follows a line as long as this projection; use --projection ind for it")
 	}
 	if out.Top() > math.MaxInt32 {
 		notef("note: the weights pass 32 bits, which clasp refuses; fewer decimals would make them smaller")

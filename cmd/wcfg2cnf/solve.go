@@ -110,6 +110,7 @@ func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts sol
 			return err
 		}
 	}
+	opts.Note = func(message string) { notef("%s", message) }
 	result, failure := c.search(ctx, p, opts)
 	if failure != nil && result.Best == nil {
 		return failure

@@ -25,6 +25,9 @@ func All(ctx context.Context, p *roster.Problem, opts Options, found func(*roste
 	if err != nil {
 		return "", err
 	}
+	if s.wantsMIP() {
+		return "", errAllByMIP
+	}
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	var showing sync.Mutex

@@ -13,6 +13,7 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/sat"
@@ -24,7 +25,7 @@ const CYK = "cyk"
 // Options say how to search.
 type Options struct {
 	presolve.Options
-	// Solver is sat.BuiltIn, CYK, or the command line of a DIMACS solver.
+	// Solver is sat.BuiltIn, CYK, or the command line of CBC, HiGHS or a DIMACS solver.
 	Solver string
 	// SATOnly keeps the built-in solver from searching with prices, as other solvers never do.
 	SATOnly    bool
@@ -32,6 +33,8 @@ type Options struct {
 	MaxClauses int
 	// Progress, unless nil, is told of each change. It must return quickly.
 	Progress func(roster.Result)
+	// Note, unless nil, is told why a search that had time left proved less than it might.
+	Note func(message string)
 
 	pricedCYK bool // whether the CYK solver gets the help of prices
 }
@@ -103,6 +106,9 @@ func (s *search) run(ctx context.Context) (err error) {
 			return err
 		}
 	}
+	if s.wantsMIP() && s.opts.Shape == model.DAGs {
+		s.opts.Shape = model.Flows
+	}
 	if s.planner, err = presolve.New(ctx, s.problem, s.opts.Options); err != nil {
 		return err
 	}
@@ -114,6 +120,8 @@ func (s *search) run(ctx context.Context) (err error) {
 		return nil
 	}
 	switch {
+	case s.wantsMIP():
+		return s.byMIP(ctx, s.planner.Plan(s.problem.Total))
 	case s.ownMethods() && s.planner.Relaxation != nil:
 		return s.withPrices(ctx)
 	case s.solver == nil:

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/clausal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
@@ -11,26 +12,33 @@ import (
 
 // The ways in which a solver's output has no answer.
 var (
-	ErrNoVerdict = errors.New("there is no verdict, such as s SATISFIABLE")
+	ErrNoVerdict = errors.New("there is no verdict, such as s SATISFIABLE, so the solver failed or gave up")
 	ErrUnknown   = errors.New("the solver gave up without an answer")
 	ErrNoModel   = errors.New("the solver found a model but did not print it")
 )
 
 // ReadAnswer reads what a solver says of a formula over so many variables:
-// competition output, MiniSat's result file, or MaxSAT output with either form
-// of the v line. It returns the last model, which may be partial, or nil if the
-// formula is unsatisfiable.
+// competition output, MaxSAT output with either form of the v line, the result file
+// of MiniSat, Glucose or toulbar2, or what z3 or toulbar2 print. It returns the last
+// model, which may be partial, or nil if the formula is unsatisfiable.
 func ReadAnswer(data []byte, vars int) (clausal.Assignment, error) {
 	r := answerReader{vars: vars, verdict: ErrNoVerdict}
 	number := 0
 	for line := range bytes.Lines(text.StripMark(data)) {
 		number++
-		if err := r.readLine(bytes.Fields(line)); err != nil {
+		fields := bytes.Fields(line)
+		if len(fields) == 0 {
+			continue
+		}
+		if err := r.readLine(fields); err != nil {
 			return nil, fmt.Errorf("line %d: %w", number, err)
 		}
+		r.begun = true
 	}
 	switch {
 	case r.complete || r.model != nil && r.maxSAT: // MaxSAT solvers may leave out the final 0
+		return r.model, nil
+	case r.model != nil && !slices.Contains(r.model[1:], 0): // and so does z3
 		return r.model, nil
 	case r.model != nil:
 		return nil, errors.New("the model does not end with 0; is it cut short?")
@@ -45,20 +53,22 @@ type answerReader struct {
 	maxSAT   bool
 	model    clausal.Assignment
 	complete bool
+	begun    bool // whether any line came before
+	dialects
 }
 
 func (r *answerReader) readLine(fields [][]byte) error {
-	if len(fields) == 0 {
-		return nil
+	if known, err := r.readDialect(fields); known {
+		return err
 	}
 	switch string(bytes.Join(fields[:min(len(fields), 3)], []byte(" "))) {
-	case "s UNSATISFIABLE", "UNSATISFIABLE", "UNSAT":
+	case "s UNSATISFIABLE", "UNSATISFIABLE", "UNSAT", "unsat":
 		r.verdict = nil // after a model, it ends an enumeration
 		return nil
-	case "s UNKNOWN", "s INDETERMINATE", "INDETERMINATE", "INDET":
+	case "s UNKNOWN", "s INDETERMINATE", "INDETERMINATE", "INDET", "unknown", "timeout":
 		r.verdict = ErrUnknown
 		return nil
-	case "s SATISFIABLE", "SATISFIABLE":
+	case "s SATISFIABLE", "SATISFIABLE", "sat":
 		r.verdict = ErrNoModel
 		return nil
 	case "s OPTIMUM FOUND":
@@ -86,6 +96,10 @@ func (r *answerReader) readValues(fields [][]byte) error {
 			return r.readBits(fields[0])
 		}
 	}
+	return r.addLiterals(fields)
+}
+
+func (r *answerReader) addLiterals(fields [][]byte) error {
 	for _, field := range fields {
 		switch l, err := parseLiteral(field); {
 		case err != nil:

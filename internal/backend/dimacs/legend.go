@@ -2,6 +2,7 @@ package dimacs
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -22,6 +23,7 @@ const version = "1"
 // A Legend is the comments at the top of a compiled file, which say what its variables mean.
 type Legend struct {
 	Alphabet []string
+	Names    []string // of the rows, or nil
 	Letters  clausal.Letters
 	Costs    []CostLiteral
 	// In WCNF, the total cost is Offset plus the weights of the soft clauses that fail.
@@ -45,30 +47,22 @@ func (l *Legend) write(w *writer, weighted bool) {
 	for a, name := range l.Alphabet {
 		names[a] = text.JSON(name)
 	}
-	var vars []order.Lit
+	for row, name := range l.Names {
+		w.printf("c wcfg2cnf name %d %s\n", row+1, text.JSON(name)) // which older readers pass over
+	}
 	for row := range l.Letters {
 		for i, lits := range l.Letters[row] {
 			for a, lit := range lits {
 				w.printf("c x %d %d %d %s\n", row+1, i+1, lit, names[a])
-				vars = append(vars, lit.Var())
 			}
 		}
 	}
 	for _, c := range l.Costs {
 		w.printf("c cost %d %s %d\n", c.Row+1, decimal.Format(int64(c.Value), l.Decimals), c.Lit)
 	}
-	slices.Sort(vars)
-	vars = slices.Compact(vars)
-	const perLine = 1000 // gophersat's MaxSAT reader stops at a line of 64 KiB
-	for _, projection := range []string{"ind", "p show"} {
-		for line := range slices.Chunk(vars, perLine) {
-			w.printf("c %s ", projection)
-			w.literals(line)
-		}
-	}
 }
 
-var legendLine = regexp.MustCompile(`^ (wcfg2cnf|offset|x|cost|ind|p show) -?\d`)
+var legendLine = regexp.MustCompile(`^ (wcfg2cnf|wcfg2cnf name|offset|x|cost|ind|p show) -?\d`)
 
 // isLegend reports whether a comment, without its c, would be read as part of a legend.
 func isLegend(comment string) bool { return legendLine.MatchString(comment) }
@@ -124,6 +118,12 @@ func (r *legendReader) read(fields []string) error {
 	}
 	switch fields[0] {
 	case "wcfg2cnf":
+		if fields[1] == "name" {
+			var name string
+			good = number(2, 1, limit.Rows) == int64(len(r.Names)+1) && json.Unmarshal([]byte(strings.Join(fields[3:], " ")), &name) == nil
+			r.Names = append(r.Names, name)
+			break
+		}
 		if r.versioned = true; strings.TrimSpace(fields[1]) != version {
 			return fmt.Errorf("the file has format %s, and this wcfg2cnf reads format %s; use a newer one", text.Quote(fields[1]), version)
 		}
@@ -156,8 +156,8 @@ func (r *legendReader) arrange() error {
 			r.Alphabet = append(r.Alphabet, c.name)
 		}
 	}
-	if len(r.cells) == 0 && r.file.Vars == 0 {
-		return nil // a grammar without terminals
+	if len(r.cells) == 0 && r.file.Vars <= 1 {
+		return nil // a grammar without terminals, whose WCNF has a variable to contradict
 	}
 	if len(r.Alphabet) == 0 {
 		return damaged
@@ -170,6 +170,9 @@ func (r *legendReader) arrange() error {
 		if c.row != 1+k/letters/last.position || c.position != 1+k/letters%last.position || c.name != r.Alphabet[k%letters] {
 			return damaged
 		}
+	}
+	if r.Names != nil && len(r.Names) != last.row {
+		return errors.New("the rows do not have one name each; compile the file again")
 	}
 	if slices.ContainsFunc(r.Costs, func(c CostLiteral) bool { return c.Row >= last.row }) {
 		return damaged

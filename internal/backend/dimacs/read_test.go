@@ -2,6 +2,7 @@ package dimacs
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -60,7 +61,7 @@ func TestLegend(t *testing.T) {
 		}
 		return f.Legend(0)
 	}
-	if l, err := legend(withLegend); err != nil || fmt.Sprint(*l) != "{[a b -] [[[1 -2]]] [{0 5 2}] 3 1}" {
+	if l, err := legend(withLegend); err != nil || fmt.Sprint(*l) != "{[a b -] [] [[[1 -2]]] [{0 5 2}] 3 1}" {
 		t.Errorf("got %v, %v", l, err)
 	}
 	for _, c := range [][3]string{
@@ -99,7 +100,21 @@ var answers = map[string]string{
 	"s OPTIMUM FOUND\nv 01\n":                             "has 2 variables",
 	"s SATISFIABLE\nv 1 two 0\n":                          "'two' is not a literal",
 	"s SATISFIABLE\nv -9223372036854775808 0\n":           "is not a literal",
-	"c Answer: 1\nv 1 2 3 0\nc Answer: 2\nv -1 2 3 0\ns UNKNOWN": "[-1 1 1]",
+	"s SATISFIABLE\nv 1 -2 3 \n":                          "[1 -1 1]",
+	"-1 2 3 0\n":                                          "[-1 1 1]",
+	"0 1 0\n":                                             "[-1 1 -1]",
+	"sat\n(define-fun k!2 () Bool\n  false)\n(define-fun k!3 () Bool true)\n": "[0 -1 1]",
+	"sat\n":     "did not print it",
+	"unsat\n":   "none",
+	"timeout\n": "gave up",
+	"loading cnf file:f\nNew solution: 1 (0)\n 1 1 1\nNew solution: 0 (0)\n 1 0 0\nOptimum: 0 in 0\n": "[1 -1 -1]",
+	"loading cnf file:f\nNew solution: 1 (0)\n 1 1 1\nOptimum: 1 in 0\n":                              "none",
+	"loading cnf file:f\nNew solution: 1 (0)\n 1 1 1\nTime limit expired... Aborting...\n":            "gave up",
+	"loading cnf file:f\nNew solution: 0 (0)\nOptimum: 0 in 0\n":                                      "did not print it",
+	"loading wcnf file:f\nNew solution: 7 (0)\n 0 0 1\nOptimum: 7 in 0\n":                             "[-1 -1 1]",
+	"loading wcnf file:f\nNo solution in 3 backtracks\n":                                              "none",
+	"loading wcnf file:f\nNo solution found in 3 backtracks\n":                                        "gave up",
+	"c Answer: 1\nv 1 2 3 0\nc Answer: 2\nv -1 2 3 0\ns UNKNOWN":                                      "[-1 1 1]",
 }
 
 func TestReadAnswer(t *testing.T) {
@@ -150,12 +165,13 @@ func FuzzRead(f *testing.F) {
 }
 
 func FuzzReadAnswer(f *testing.F) {
+	denial := regexp.MustCompile(`UNSAT|unsat|solution|Optimum:`)
 	for data := range answers {
 		f.Add([]byte(data), uint8(3))
 	}
 	f.Fuzz(func(t *testing.T, data []byte, vars uint8) {
 		model, err := ReadAnswer(data, int(vars))
-		if err == nil && model == nil && !strings.Contains(strings.ReplaceAll(string(data), "\x00", ""), "UNSAT") {
+		if err == nil && model == nil && !denial.MatchString(strings.ReplaceAll(string(data), "\x00", "")) {
 			t.Error("unsatisfiable, and the solver did not say so")
 		}
 		if model != nil && (len(model) != len(clausal.NewAssignment(int(vars))) || slices.Max(model) > 1 || slices.Min(model) < -1) {

@@ -20,6 +20,19 @@ func (c *counter) NewVar() order.Lit {
 
 func (c *counter) AddClause([]order.Lit) { c.clauses++ }
 
+// A neverEmpty sink turns the empty clause, on which Sat4j's MaxSAT reader fails, into two units.
+type neverEmpty struct{ order.Sink }
+
+func (s neverEmpty) AddClause(clause []order.Lit) {
+	if len(clause) > 0 {
+		s.Sink.AddClause(clause)
+		return
+	}
+	v := s.NewVar()
+	s.Sink.AddClause([]order.Lit{v})
+	s.Sink.AddClause([]order.Lit{v.Not()})
+}
+
 const bufferSize = 1 << 16
 
 // A writer is a sink that prints clauses.

@@ -25,6 +25,7 @@ const (
 // Options say what to write.
 type Options struct {
 	Format     Format
+	Projection Projection
 	NoGuards   bool
 	CostVars   bool
 	MaxClauses int
@@ -58,7 +59,8 @@ func Prepare(p *model.Model, opts Options) (*Output, error) {
 	o := &Output{plan: p, opts: opts}
 	count := &counter{}
 	if opts.Base != nil {
-		count.vars, count.clauses = opts.Base.Vars, opts.Base.Count
+		count.vars = opts.Base.Vars
+		o.copyBase(count)
 	}
 	var err error
 	if o.Legend, o.soft, err = o.post(o.newBuilder(count)); err != nil {
@@ -71,8 +73,23 @@ func Prepare(p *model.Model, opts Options) (*Output, error) {
 	return o, nil
 }
 
+// adapt returns a sink that takes any clause, and passes on what the format's readers take.
+func (o *Output) adapt(sink order.Sink) order.Sink {
+	if o.opts.Format == CNF {
+		return sink
+	}
+	return neverEmpty{sink}
+}
+
+func (o *Output) copyBase(sink order.Sink) {
+	sink = o.adapt(sink)
+	for clause := range o.opts.Base.Clauses {
+		sink.AddClause(clause)
+	}
+}
+
 func (o *Output) newBuilder(sink order.Sink) *order.Builder {
-	b := order.NewBuilder(sink)
+	b := order.NewBuilder(o.adapt(sink))
 	b.MaxClauses = o.opts.MaxClauses
 	return b
 }
@@ -90,7 +107,7 @@ func (o *Output) post(b *order.Builder) (legend Legend, soft []Soft, err error) 
 		b.Implies(v, l)
 		return v
 	}
-	legend = Legend{Alphabet: p.Alphabet, Decimals: p.Decimals}
+	legend = Legend{Alphabet: p.Alphabet, Names: p.Names, Decimals: p.Decimals}
 	x := o.opts.Letters
 	if x == nil {
 		x = clausal.NewLetters(p.Rows, p.Length, len(p.Alphabet), b.NewVar)
@@ -155,6 +172,7 @@ func (o *Output) Write(w io.Writer, progress func(clauses int)) error {
 	b := o.newBuilder(out)
 	out.stop = func() { b.MaxClauses = 0 }
 	o.Legend.write(out, o.opts.Format != CNF)
+	o.writeProjection(out, o.opts.Projection)
 	if base := o.opts.Base; base != nil {
 		for _, comment := range base.Comments {
 			if !isLegend(comment.Text) {
@@ -174,9 +192,7 @@ func (o *Output) Write(w io.Writer, progress func(clauses int)) error {
 	}
 	if base := o.opts.Base; base != nil {
 		out.vars = base.Vars
-		for clause := range base.Clauses {
-			out.AddClause(clause)
-		}
+		o.copyBase(out)
 	}
 	_, _, err := o.post(b)
 	for _, s := range o.soft {

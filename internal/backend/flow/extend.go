@@ -52,7 +52,8 @@ type extender struct {
 	marks   []bool
 }
 
-// weights returns the weight of each AND node. It stands in the objective, or in the bound of a rule that is not paid.
+// weights returns the weight of each AND node. It stands in the objective, or in
+// proportion in the bound of a rule that is not paid.
 func (p *Program) weights() []grammar.Weight {
 	weights := make([]grammar.Weight, len(p.Most))
 	note := func(terms []Term) {

@@ -2,8 +2,11 @@ package flow
 
 import (
 	"context"
+	"fmt"
+	"maps"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -17,9 +20,9 @@ import (
 
 // Words extend to the program just if they are a solution, at their cost, and split into a solution again.
 func TestProgramHasTheSolutions(t *testing.T) {
-	brute.Check(t, 1500, func(t *rapid.T) {
-		r := brute.DrawRoster(t)
-		opts := presolve.Options{Shape: model.Shape(brute.Uniform(t, 0, 2)), NoSymmetry: brute.Uniform(t, 0, 3) == 0}
+	brute.Check(t, 1000, func(t *rapid.T) {
+		r := []func(*rapid.T) brute.Roster{brute.DrawRoster, brute.DrawCover, brute.DrawMixed, brute.DrawMixed}[brute.Uniform(t, 0, 3)](t)
+		opts := presolve.Options{Shape: model.Shape(brute.Uniform(t, 0, 2)), NoSymmetry: brute.Uniform(t, 0, 3) == 0, NoFolding: brute.Uniform(t, 0, 1) == 0}
 		planner, err := presolve.New(context.Background(), r.Problem, opts)
 		if err != nil {
 			t.Fatal(err)
@@ -38,20 +41,25 @@ func TestProgramHasTheSolutions(t *testing.T) {
 	})
 }
 
-// candidates returns rosters of the words that some row could hold, and a few others.
+// candidates returns some solutions, and each of them with one row changed.
 func candidates(t *rapid.T, r brute.Roster) (rosters [][]roster.Word) {
-	var pool []roster.Word
+	var words []roster.Word
+	byName := map[string]roster.Word{}
 	for word := range brute.Tuples[grammar.Letter](r.Length(), len(r.Alphabet)) {
-		if brute.Cost(r.Grammar, brute.Spell(r.Alphabet, word)) < brute.None || pool == nil {
-			pool = append(pool, slices.Clone(word))
-		}
+		words = append(words, slices.Clone(word))
+		byName[strings.Trim(fmt.Sprint(word), "[]")] = slices.Clone(word)
 	}
-	for k := 0; k < 30 && pool != nil; k++ {
-		words := make([]roster.Word, r.Rows())
-		for row := range words {
-			words[row] = pool[brute.Uniform(t, 0, len(pool)-1)]
+	keys := slices.Sorted(maps.Keys(r.Solutions))
+	for range min(len(words), 10) {
+		rows := slices.Repeat(words[:1], r.Rows())
+		if keys != nil {
+			for row, name := range strings.Split(strings.Trim(keys[brute.Uniform(t, 0, len(keys)-1)], "[]"), "] [") {
+				rows[row] = byName[name]
+			}
 		}
-		rosters = append(rosters, words)
+		changed := slices.Clone(rows)
+		changed[brute.Uniform(t, 0, len(rows)-1)] = words[brute.Uniform(t, 0, len(words)-1)]
+		rosters = append(rosters, rows, changed)
 	}
 	return rosters
 }

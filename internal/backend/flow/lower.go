@@ -102,12 +102,17 @@ func (c *cost) add(other cost) {
 	c.most = roster.Plus(c.most, other.most)
 }
 
-// bound limits a cost, unless it keeps to that anyway.
+// bound limits a cost, unless it keeps to that anyway. Lowest terms are tighter, and safer in floating point.
 func (p *Program) bound(c *cost, most grammar.Weight) {
-	if c.most > most {
-		p.post(slices.Clip(c.terms), AtMost, int64(most))
-		c.most = most
+	if c.most <= most {
+		return
 	}
+	terms, divisor := slices.Clone(c.terms), Divisor(c.terms)
+	for k := range terms {
+		terms[k].Factor /= divisor
+	}
+	p.post(terms, AtMost, int64(most)/divisor)
+	c.most = most
 }
 
 // postFlow sends the rows of a group through a DAG, and returns the weight of their derivations.

@@ -103,6 +103,16 @@ func (p *Program) Cost(values []int64) grammar.Weight {
 	return grammar.Weight(sum(p.Objective, values))
 }
 
+// Divisor returns the greatest common divisor of some positive factors, or 1 if there are none.
+func Divisor(terms []Term) (divisor int64) {
+	for _, t := range terms {
+		for n := t.Factor; n != 0; {
+			divisor, n = n, divisor%n
+		}
+	}
+	return max(divisor, 1)
+}
+
 func (c Constraint) holds(values []int64) bool {
 	total := sum(c.Terms, values)
 	return total == c.Value || c.Sense == AtMost && total < c.Value || c.Sense == AtLeast && total > c.Value

@@ -10,6 +10,8 @@ import (
 
 var lpSenses = []string{flow.Equal: "=", flow.AtMost: "<=", flow.AtLeast: ">="}
 
+var lpSections = []string{"Minimize", "Subject To", "Bounds", "General", "End"}
+
 // perLine keeps a line of terms within the 255 characters that every reader takes.
 const perLine = 6
 
@@ -88,19 +90,17 @@ func (w *writer) lpTerms(terms []flow.Term, factor func(int64)) {
 // An lpReader reads the part of the format that is written here, with spaces between all words.
 type lpReader struct {
 	*reader
-	section string
-	terms   []flow.Term // of the sum that is open
-	sign    int64
-	factor  []byte
+	terms  []flow.Term // of the sum that is open
+	sign   int64
+	factor []byte
 }
 
 func (r *lpReader) readLine(fields [][]byte) error {
-	switch title := string(fields[0]); title {
-	case "Minimize", "Subject", "Bounds", "General", "End":
-		return r.begin(title)
+	if r.enter(fields) {
+		return r.closeSection()
 	}
 	switch r.section {
-	case "Minimize", "Subject":
+	case "Minimize", "Subject To":
 		return r.readSum(fields)
 	case "Bounds":
 		if len(fields) != 3 || string(fields[1]) != "<=" {
@@ -113,14 +113,13 @@ func (r *lpReader) readLine(fields [][]byte) error {
 	return errSection
 }
 
-func (r *lpReader) begin(section string) error {
-	if r.section == "Minimize" {
+func (r *lpReader) closeSection() error {
+	if r.section == "Subject To" {
 		r.Objective = r.terms
 	} else if r.terms != nil {
 		return errors.New("the constraint above has no comparison")
 	}
-	r.section, r.terms = section, nil
-	r.ended = section == "End"
+	r.terms = nil
 	return nil
 }
 
@@ -133,7 +132,7 @@ func (r *lpReader) readSum(fields [][]byte) error {
 			r.sign = 1
 		case string(field) == "-":
 			r.sign = -1
-		case sense >= 0 && r.section == "Subject" && k == len(fields)-2:
+		case sense >= 0 && r.section == "Subject To" && k == len(fields)-2:
 			return r.endConstraint(flow.Sense(sense), fields[k+1])
 		case field[0] <= '9' && r.factor == nil:
 			r.factor = field

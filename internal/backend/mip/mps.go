@@ -11,6 +11,8 @@ import (
 
 var mpsSenses = []string{flow.Equal: "E", flow.AtMost: "L", flow.AtLeast: "G"}
 
+var mpsSections = []string{"NAME wcfg2cnf FREE", "ROWS", "N cost", "COLUMNS", "RHS", "BOUNDS", "ENDATA"}
+
 func (w *writer) mps() {
 	w.WriteString("NAME wcfg2cnf FREE\nROWS\n N cost\n") // without FREE, CBC reads by columns
 	for k, c := range w.Constraints {
@@ -97,20 +99,15 @@ func transpose(p *flow.Program) (entries []entry, ends []int32) {
 // An mpsReader reads the part of the format that is written here.
 type mpsReader struct {
 	*reader
-	section string
-	rows    map[string]int
-	marked  bool // whether the columns are between the markers
+	rows   map[string]int
+	marked bool // whether the columns are between the markers
 }
 
 func (r *mpsReader) readLine(fields [][]byte) error {
-	switch first := string(fields[0]); first {
-	case "NAME", "ROWS", "COLUMNS", "RHS", "BOUNDS", "ENDATA":
-		r.section = first
-		r.ended = first == "ENDATA"
-		return nil
-	}
 	switch {
-	case r.section == "ROWS" && len(fields) == 2:
+	case r.enter(fields):
+		return nil
+	case r.section == "N cost" && len(fields) == 2:
 		return r.addRow(string(fields[0]), string(fields[1]))
 	case r.section == "COLUMNS" && len(fields) == 3:
 		return r.addEntry(fields[0], fields[1], fields[2])
@@ -127,9 +124,6 @@ func (r *mpsReader) readLine(fields [][]byte) error {
 }
 
 func (r *mpsReader) addRow(kind, name string) error {
-	if kind == "N" && name == "cost" {
-		return nil
-	}
 	sense := slices.Index(mpsSenses, kind)
 	if _, twice := r.rows[name]; twice || sense < 0 {
 		return errors.New("expected E, L or G, and a new name")

@@ -30,7 +30,9 @@ func Read(name string, data []byte) (*flow.Program, error) {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	readLine := (&lpReader{reader: r}).readLine
+	r.ahead = lpSections
 	if format == MPS {
+		r.ahead = mpsSections
 		readLine = (&mpsReader{reader: r, rows: map[string]int{}}).readLine
 	}
 	var fields [][]byte
@@ -54,8 +56,9 @@ func Read(name string, data []byte) (*flow.Program, error) {
 // A reader fills a program, for either format.
 type reader struct {
 	directory
-	whole []bool // by variable: whether it is declared an integer
-	ended bool
+	whole   []bool // by variable: whether it is declared an integer
+	section string
+	ahead   []string // the titles of the sections that are still to come
 }
 
 // newReader reads the comments, which the names of the variables depend on.
@@ -76,9 +79,19 @@ func newReader(data []byte, format Format) (*reader, error) {
 	return &reader{directory: newDirectory(p), whole: make([]bool, len(p.Most))}, nil
 }
 
+// enter starts the next section, if the line is its title.
+func (r *reader) enter(fields [][]byte) bool {
+	if len(r.ahead) == 0 || fields[0][0] != r.ahead[0][0] || string(bytes.Join(fields, []byte(" "))) != r.ahead[0] {
+		return false
+	}
+	r.section = r.ahead[0]
+	r.ahead = r.ahead[1:]
+	return true
+}
+
 func (r *reader) finish() error {
-	if !r.ended {
-		return errors.New("the line that ends the problem is missing")
+	if len(r.ahead) > 0 {
+		return fmt.Errorf("the line %s is missing", text.Quote(r.ahead[0]))
 	}
 	for v, most := range r.Most {
 		if most == unbounded || !r.whole[v] {

@@ -12,8 +12,10 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/clausal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/mip"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/program"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/sat"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
@@ -28,12 +30,19 @@ type Solution struct {
 
 // Decode returns the solution in an answer, or nil if the solver says that there is none.
 func Decode(compiled, answer input.File) (*Solution, error) {
-	if minizinc.IsFile(answer.Data) || bytes.HasPrefix(answer.Data, []byte("c wcfg2cnf ")) {
+	if minizinc.IsFile(answer.Data) || mip.IsFile(answer.Data) || bytes.HasPrefix(answer.Data, []byte("c wcfg2cnf ")) {
 		return nil, fmt.Errorf("%s is a compiled file; that comes first, and the solver's answer second", answer.Name)
 	}
 	if minizinc.IsFile(compiled.Data) {
 		return decodeFlatZinc(compiled, answer)
 	}
+	if mip.IsFile(compiled.Data) {
+		return decodeMIP(compiled, answer)
+	}
+	return decodeDIMACS(compiled, answer)
+}
+
+func decodeDIMACS(compiled, answer input.File) (*Solution, error) {
 	file, err := dimacs.Read(compiled.Name, compiled.Data)
 	if err != nil {
 		return nil, err
@@ -44,7 +53,7 @@ func Decode(compiled, answer input.File) (*Solution, error) {
 	}
 	model, err := dimacs.ReadAnswer(answer.Data, file.Vars)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", answer.Name, err)
+		return nil, fmt.Errorf("%s: %w", answer.Name, program.Explain(err, answer.Data))
 	}
 	if model == nil {
 		return nil, nil
@@ -53,7 +62,7 @@ func Decode(compiled, answer input.File) (*Solution, error) {
 	if err != nil {
 		return nil, misfit(compiled, answer, err)
 	}
-	return &Solution{Alphabet: legend.Alphabet, Words: words}, nil
+	return &Solution{Alphabet: legend.Alphabet, Words: words, Names: legend.Names}, nil
 }
 
 // complete returns the words of a model that may be partial. What the model
