@@ -91,7 +91,21 @@ func tooFewRows(p *roster.Problem) string {
 func (f Finder) clashingNeeds(ctx context.Context, p *roster.Problem, all []need) []need {
 	const questions = 40 // each is a whole roster
 	ask := func(needs []need) answer { return f.decide(ctx, withNeeds(p, needs)) }
-	return smallest(ctx, all, shrink(ctx, all, ask), questions, ask)
+	return smallest(ctx, all, shrink(ctx, aroundPeak(p, all, ask), ask), questions, ask)
+}
+
+// aroundPeak widens a window from the busiest position until its needs clash. A few needs are quickly
+// decided, where half of them may be as hard as the whole problem.
+func aroundPeak(p *roster.Problem, all []need, ask test[need]) []need {
+	needed := people(p, all)
+	peak := slices.Index(needed, slices.Max(needed))
+	for radius := 0; 4*radius < p.Length(); radius = 2*radius + 1 {
+		window := slices.DeleteFunc(slices.Clone(all), func(n need) bool { return max(n.position-peak, peak-n.position) > radius })
+		if ask(window) == impossible {
+			return window
+		}
+	}
+	return all
 }
 
 // unmetNeeds names needs that the rows cannot meet at any cost. An overload, if one is known, is said with them.

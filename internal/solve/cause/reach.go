@@ -3,41 +3,39 @@ package cause
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
 // A reach bounds what the rows can do for the demand, each alone and by its first rule. It takes no search.
 // A nil reach knows nothing.
 type reach struct {
-	needs    []need
-	supply   [][]int // how many rows can hold each letter at each position
-	capacity int     // how much of the demand they can meet in all
-	exact    bool    // whether the rows have no other rules
+	needs    []need          // the least numbers alone
+	domains  []andor.Domains // of each row: the letters that some word has
+	capacity int             // how much of the demand the rows can meet in all
+	exact    bool            // whether the rows have no other rules
 }
 
 func measure(ctx context.Context, p *roster.Problem) (*reach, error) {
-	r := &reach{needs: hardNeeds(p), exact: true}
-	demand := withNeeds(p, r.needs).Demand
-	if demand == nil {
+	needs := slices.DeleteFunc(hardNeeds(p), func(n need) bool { return n.most })
+	if len(needs) == 0 {
 		return nil, nil
 	}
-	for range p.Length() {
-		r.supply = append(r.supply, make([]int, len(p.Alphabet)))
-	}
+	r := &reach{needs: needs, domains: make([]andor.Domains, p.Rows()), exact: true}
+	demand := withNeeds(p, needs).Demand
 	for _, rows := range p.Classes() {
 		row := &p.Staff[rows[0]]
 		d, err := andor.Build(row.Rules[0].Grammar, andor.Row{Domains: granted(row), Costs: p.Costs}, row.Bound)
 		if err != nil || ctx.Err() != nil || d.Root() == andor.None {
 			return nil, err
 		}
-		for v := range d.Root() + 1 {
-			if i, a, ok := d.Leaf(v); ok {
-				r.supply[i][a] += len(rows)
-			}
+		domains := andor.NewDomains(p.Length(), len(p.Alphabet))
+		andor.NewPropagator(d).Propagate(domains, grammar.Infinity)
+		for _, row := range rows {
+			r.domains[row] = domains
 		}
 		r.capacity += len(rows) * mostDemandMet(d, demand)
 		r.exact = r.exact && len(row.Rules) == 1 && len(row.Counts) == 0 && (row.Bound == grammar.Infinity || len(row.Wishes) == 0)
@@ -63,35 +61,75 @@ func mostDemandMet(d *andor.DAG, demand [][]int) int {
 	return most[d.Root()]
 }
 
+// A lack is some needs of one position, which too few rows can help with.
+type lack struct {
+	needs  []need
+	wanted int
+	unable []int // the rows that can hold none of their letters
+}
+
+// lackAt tries the needs of a position one by one, and then all together.
+func (r *reach) lackAt(needs []need) (l lack, found bool) {
+	for _, some := range append(slices.Collect(slices.Chunk(needs, 1)), needs) {
+		l = lack{needs: some}
+		for _, n := range some {
+			l.wanted += n.rows
+		}
+		for row, domains := range r.domains {
+			if !slices.ContainsFunc(some, func(n need) bool { return domains[n.position][n.letter] }) {
+				l.unable = append(l.unable, row)
+			}
+		}
+		if l.wanted > len(r.domains)-len(l.unable) {
+			return l, true
+		}
+	}
+	return l, false
+}
+
 // shortSupply names a demand that too few rows can meet, and where else that is so.
 func (r *reach) shortSupply(p *roster.Problem) string {
 	if r == nil {
 		return ""
 	}
-	var short []need
+	cause := ""
 	var others []int
-	for _, n := range r.needs {
-		if n.most || n.rows <= r.supply[n.position][n.letter] {
-			continue
+	for _, needs := range runs(r.needs, func(a, b need) bool { return a.position == b.position }) {
+		switch l, found := r.lackAt(needs); {
+		case found && cause == "":
+			cause = r.describe(p, l)
+		case found:
+			others = append(others, needs[0].position)
 		}
-		if short != nil && n.position != short[len(short)-1].position {
-			others = append(others, n.position)
-		}
-		short = append(short, n)
 	}
-	if short == nil {
-		return ""
-	}
-	n := short[0]
-	rows := fmt.Sprint(r.supply[n.position][n.letter])
-	if !r.exact && rows != "0" {
-		rows = "at most " + rows
-	}
-	cause := fmt.Sprintf("%s needs %d on %s and %s let %s of the rows hold it there", p.Place(n.position), n.rows, text.Quote(p.Alphabet[n.letter]), limits(p), rows)
 	if others != nil {
 		cause += "; nor can they cover " + places(p, others)
 	}
-	return cause + advice(short)
+	if cause != "" {
+		cause += "; " + tryUnder
+	}
+	return cause
+}
+
+func (r *reach) describe(p *roster.Problem, l lack) string {
+	var wanted []grammar.Letter
+	for _, n := range l.needs {
+		wanted = append(wanted, n.letter)
+	}
+	able := fmt.Sprint(p.Rows() - len(l.unable))
+	if !r.exact && able != "0" {
+		able = "at most " + able
+	}
+	cause := fmt.Sprintf("%s needs %d on %s and %s let %s of the rows hold it there",
+		p.Place(l.needs[0].position), l.wanted, letters(p, wanted), limits(p), able)
+	if len(l.unable) == p.Rows() {
+		return cause
+	}
+	var names []string
+	for _, row := range l.unable {
+		names = append(names, p.Who(row))
+	}
+	return fmt.Sprintf("%s (not %s)", cause, list(names, ", "))
 }
 
 // limits names what holds the rows back.
