@@ -145,7 +145,7 @@ func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts sol
 // search finds the cheapest roster, or the cause that there is none.
 func (c *solveCommand) search(ctx context.Context, p *roster.Problem, opts solve.Options) (roster.Result, error) {
 	if words := c.madeByHand(p); words != nil {
-		return c.finder().Price(ctx, p, words)
+		return cause.Price(p, words)
 	}
 	live := startLiveLine("building the DAG")
 	defer live.stop()

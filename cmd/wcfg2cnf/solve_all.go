@@ -8,11 +8,12 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/cause"
 )
 
 func (c *solveCommand) listAll(ctx context.Context, p *roster.Problem, opts solve.Options) error {
 	count, csv := 0, &show.CSV{Labels: p.Labels, Numbered: true, Runs: c.Runs}
-	cause, err := c.enumerate(ctx, p, opts, func(r *roster.Roster) error {
+	reason, err := c.enumerate(ctx, p, opts, func(r *roster.Roster) error {
 		count++
 		solution, err := show.NewSolution(p, r)
 		if err != nil {
@@ -32,27 +33,27 @@ func (c *solveCommand) listAll(ctx context.Context, p *roster.Problem, opts solv
 		})
 	})
 	if err == nil && count == 0 {
-		return noSolution(cause)
+		return noSolution(reason)
 	}
 	return stopped(err, count > 0)
 }
 
 // enumerate shows every solution to found. If there is none, it returns the cause.
-func (c *solveCommand) enumerate(ctx context.Context, p *roster.Problem, opts solve.Options, found func(*roster.Roster) error) (cause string, err error) {
+func (c *solveCommand) enumerate(ctx context.Context, p *roster.Problem, opts solve.Options, found func(*roster.Roster) error) (reason string, err error) {
 	if words := c.madeByHand(p); words != nil {
-		result, err := c.finder().Price(ctx, p, words)
+		result, err := cause.Price(p, words)
 		if result.Best == nil {
 			return result.Cause, err
 		}
 		return "", found(result.Best)
 	}
 	none := true
-	cause, err = solve.All(ctx, p, opts, func(r *roster.Roster) error {
+	reason, err = solve.All(ctx, p, opts, func(r *roster.Roster) error {
 		none = false
 		return found(r)
 	})
 	if err == nil && none {
-		cause = c.finder().Explain(ctx, p, cause)
+		reason = c.finder().Explain(ctx, p, reason)
 	}
-	return cause, err
+	return reason, err
 }

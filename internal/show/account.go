@@ -98,9 +98,9 @@ func (s *sheet) wishes() table {
 			for end < len(refused) && refused[end] == (roster.Refusal{Wish: r.Wish, Position: r.Position + end - first}) {
 				end++
 			}
-			wanted := "not "
+			wanted := "wants no "
 			if r.Wish.Yes {
-				wanted = ""
+				wanted = "wants "
 			}
 			t.cells = append(t.cells, []string{
 				team.name, s.stretch(r.Position, refused[end-1].Position), wanted + join(roster.Word(r.Wish.Letters).Spell(s.Alphabet), "|"),

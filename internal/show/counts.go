@@ -108,7 +108,7 @@ func values(tallies []roster.Tally) string {
 func within(tallies []roster.Tally) string {
 	whole := roster.Block{Least: tallies[0].Count.Least, Most: tallies[0].Count.Most}
 	if slices.ContainsFunc(tallies, func(t roster.Tally) bool { return t.Value < t.Least || t.Value > t.Most }) {
-		return "outside " + whole.Range() + " !"
+		return "outside " + whole.Range()
 	}
 	return "in " + whole.Range()
 }

@@ -108,7 +108,7 @@ func (s *picture) table(t table) {
 		x := 2 * border
 		for k, cell := range cells {
 			style := ""
-			if strings.HasSuffix(cell, " !") {
+			if strings.Contains(cell, " outside ") {
 				style = `fill="` + alarmed + `"`
 			}
 			s.label(x, s.y, strings.TrimSpace(cell), style)

@@ -115,7 +115,7 @@ func drawCrossed(t *rapid.T) person {
 
 func TestTheRulesNamedAreASmallestClash(t *testing.T) {
 	clashes := 0
-	rapid.Check(t, func(t *rapid.T) {
+	brute.Check(t, 100, func(t *rapid.T) {
 		who := drawCrossed(t)
 		holds := func(parts []part) bool { return wordsOf(who, parts) != nil }
 		all := who.parts()
@@ -164,7 +164,7 @@ func tighten(t *rapid.T, p *roster.Problem) {
 
 func TestTheNeedsNamedAreAnIrreducibleClash(t *testing.T) {
 	clashes := 0
-	rapid.Check(t, func(t *rapid.T) {
+	brute.Check(t, 100, func(t *rapid.T) {
 		p := brute.DrawMixed(t).Problem
 		tighten(t, p)
 		var choices [][]roster.Word
@@ -195,7 +195,7 @@ func TestTheNeedsNamedAreAnIrreducibleClash(t *testing.T) {
 }
 
 func TestATotalThatIsTooLowIsNamedWithTheOptimum(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	brute.Check(t, 100, func(t *rapid.T) {
 		r := brute.DrawMixed(t)
 		least := r.Solutions.Least()
 		if least == 0 || least == brute.None {
@@ -219,7 +219,7 @@ func TestWithoutTimeWhatWasKnownIsSaid(t *testing.T) {
 }
 
 func TestARosterMadeByHandIsPricedOrFaulted(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	brute.Check(t, 100, func(t *rapid.T) {
 		r := brute.DrawMixed(t)
 		if r.Example == nil {
 			return
@@ -233,7 +233,7 @@ func TestARosterMadeByHandIsPricedOrFaulted(t *testing.T) {
 		for row, w := range words {
 			r.Staff[row].Domains = w.Domains(len(r.Alphabet))
 		}
-		result, err := Finder{Patience: time.Hour}.Price(context.Background(), r.Problem, Given(r.Problem))
+		result, err := Price(r.Problem, Given(r.Problem))
 		total, solves := r.Solutions[brute.Key(words)]
 		if err != nil || solves != (result.Best != nil) || solves == (result.Cause != "") || solves && result.Best.Total != total {
 			t.Fatalf("got %+v, %v; want %v at %d", result, err, solves, total)
@@ -243,7 +243,7 @@ func TestARosterMadeByHandIsPricedOrFaulted(t *testing.T) {
 
 func TestTheLengthsAreThoseOfTheWords(t *testing.T) {
 	const most = 4
-	rapid.Check(t, func(t *rapid.T) {
+	brute.Check(t, 100, func(t *rapid.T) {
 		g, _ := brute.Grammar(t, true)
 		var want []int
 		for n := range most + 1 {
