@@ -65,8 +65,28 @@ func (d treeDAG) id(s grammar.Symbol) normal.ID {
 	return id
 }
 
-// addTree adds the nodes of a tree that is not empty. Helpers join its children two at a time.
-func (d treeDAG) addTree(t *Tree) Or {
+// addTree adds the nodes of a tree, children first. It does without recursion, which would be as deep as the word is long.
+func (d treeDAG) addTree(root *Tree) {
+	var parentsFirst []*Tree
+	for stack := []*Tree{root}; len(stack) > 0; {
+		t := stack[len(stack)-1]
+		stack = append(stack[:len(stack)-1], nonEmpty(t.Children)...)
+		parentsFirst = append(parentsFirst, t)
+	}
+	var orphans []Or
+	for _, t := range slices.Backward(parentsFirst) {
+		children := nonEmpty(t.Children)
+		first := len(orphans) - len(children)
+		orphans = append(orphans[:first], d.addNode(t, children, orphans[first:]))
+	}
+}
+
+func nonEmpty(trees []*Tree) []*Tree {
+	return slices.DeleteFunc(slices.Clone(trees), func(t *Tree) bool { return t.Length == 0 })
+}
+
+// addNode adds a tree's own node above those of its children. Helpers join them two at a time.
+func (d treeDAG) addNode(t *Tree, children []*Tree, nodes []Or) Or {
 	if t.Symbol.Kind == grammar.Terminal {
 		return d.add(item{d.id(t.Symbol), int32(t.Start), 1}, len(d.ands))
 	}
@@ -74,18 +94,13 @@ func (d treeDAG) addTree(t *Tree) Or {
 		d.ands = append(d.ands, a)
 		return d.add(item{d.id(s), int32(t.Start), int32(end - t.Start)}, len(d.ands)-1)
 	}
-	own := And{None, None, t.Cost}
-	for _, child := range t.Children {
-		if child.Length == 0 {
-			continue
-		}
-		if own.Right != None {
+	own := And{nodes[0], None, t.Cost}
+	for k, child := range children {
+		if k > 1 {
 			own.Left = join(grammar.Symbol{Kind: grammar.Helper, Name: t.Symbol.Name}, child.Start, And{own.Left, own.Right, 0})
 		}
-		if own.Left == None {
-			own.Left = d.addTree(child)
-		} else {
-			own.Right = d.addTree(child)
+		if k > 0 {
+			own.Right = nodes[k]
 		}
 		if child.Symbol.Kind != grammar.Terminal { // leaves weigh nothing
 			own.Weight -= child.Cost

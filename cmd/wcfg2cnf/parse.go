@@ -1,15 +1,18 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
+	"slices"
+	"strings"
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/parse"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/parse/repair"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
 )
 
@@ -23,7 +26,8 @@ func (*parseCommand) Help() string {
 	return `Examples:
 
   wcfg2cnf parse brackets.wcfg --word '(())()'
-  wcfg2cnf parse brackets.wcfg --word '(()' --soft edit`
+  wcfg2cnf parse brackets.wcfg --word '(()' --soft edit
+  wcfg2cnf parse json.wcfg --text-file data.json`
 }
 
 func (c *parseCommand) Run(ctx context.Context) error { return interruptibly(ctx, c.parse) }
@@ -33,36 +37,50 @@ func (c *parseCommand) parse() error {
 	if err != nil {
 		return err
 	}
-	tree, err := andor.Parse(p.Grammar, andor.Row{Domains: p.Staff[0].Domains, Costs: p.Costs})
+	result, err := judgeWord(p.Problem)
 	if err != nil {
 		return err
 	}
-	if tree == nil {
-		return c.reject(p, show.Parsed{})
+	write := result.WriteText
+	if c.JSON {
+		write = result.WriteJSON
 	}
-	result := show.Parsed{Member: tree.Cost <= p.RowBound(0), Cost: show.Cost(p.Grammar, tree.Cost)}
-	if !result.Member {
-		return c.reject(p, result)
+	if err := printResult(write); err != nil || result.Member() {
+		return err
 	}
-	if c.Soft != nil {
-		r, err := repair.New(p.Hard, tree)
-		if err != nil {
-			return err
-		}
-		tree, result.Nearest, result.Edits = r.Tree, r.Nearest, r.Edits
+	return noSolution(c.cause(p, result))
+}
+
+// judgeWord weighs the first row's word by all its rules, and derives it, or else the nearest word.
+func judgeWord(p *roster.Problem) (*show.Parsed, error) {
+	row := &p.Staff[0]
+	result := &show.Parsed{Problem: p}
+	tree, err := andor.Parse(row.Rules[0].Grammar, andor.Row{Domains: row.Domains, Costs: p.Costs})
+	if err != nil {
+		return nil, err
 	}
-	return printResult(func(w io.Writer) error {
-		if c.JSON {
-			result.Tree = show.NewNode(p.Grammar, tree)
-			return show.JSON(w, result)
+	word := make(roster.Word, len(row.Domains))
+	var letters grammar.Weight
+	for i, domain := range row.Domains {
+		word[i] = grammar.Letter(slices.Index(domain, true))
+		if p.Costs != nil {
+			letters = roster.Plus(letters, p.Costs[i][word[i]])
 		}
-		if fmt.Fprintf(w, "cost %s\n", result.Cost); c.Soft != nil {
-			fmt.Fprintf(w, "nearest: %s\n", show.Word(result.Nearest))
-			show.Edits(w, result.Edits, p.Length(), p.Place)
-		}
-		show.Tree(w, p.Grammar, tree)
-		return nil
-	})
+	}
+	weight := grammar.Infinity
+	if tree != nil {
+		weight = tree.Cost - letters
+	}
+	result.Verdict, err = p.JudgeWeighed(0, word, weight)
+	if err != nil || !result.Member() {
+		return result, err
+	}
+	result.Tree = tree
+	if hard := row.Rules[0].Hard; hard != nil {
+		result.Repair, err = repair.New(hard, tree)
+		result.Tree = result.Repair.Tree
+	}
+	return result, err
 }
 
 // loadWord loads a problem whose one row is a plain word.
@@ -82,23 +100,42 @@ func (c *parseCommand) loadWord() (*read.Problem, error) {
 	if errors.Is(err, read.ErrChoice) {
 		return nil, usagef("%w; parse takes a plain word, and solve finds the cheapest that fits", err)
 	}
+	if err == nil && len(p.Classes()) > 1 {
+		notef("note: the rows differ, and parse judges %s alone; solve --words judges a whole roster", p.Who(0))
+	}
 	return p, err
 }
 
-// reject reports a word that has no derivation within the bound.
-func (c *parseCommand) reject(p *read.Problem, result show.Parsed) error {
-	var err error
-	if c.JSON {
-		err = printResult(func(w io.Writer) error { return show.JSON(w, result) })
+// cause names the rules that a word breaks.
+func (c *parseCommand) cause(p *read.Problem, result *show.Parsed) string {
+	const most = 10
+	broken := result.Broken()
+	var causes []string
+	for _, b := range broken[:min(len(broken), most)] {
+		causes = append(causes, "the word "+b)
 	}
-	cause := "the word is not in the language; --soft hamming or --soft edit finds the nearest that is"
+	if len(broken) > most {
+		causes = append(causes, fmt.Sprintf("and %d more", len(broken)-most))
+	}
+	if result.Verdict.Weights[0] == grammar.Infinity {
+		causes[0] = c.whyNoDerivation(p, result.Verdict.Impasses[0])
+	}
+	return strings.Join(causes, "; ")
+}
+
+func (c *parseCommand) whyNoDerivation(p *read.Problem, at *parse.Impasse) string {
 	switch {
-	case result.Cost != "":
-		cause = fmt.Sprintf("the word costs %s, which is above the bound", result.Cost)
 	case read.Soft(value(c.Soft)) == read.Hamming:
-		cause = fmt.Sprintf("the grammar has no word of length %d", p.Length())
-	case c.Soft != nil:
-		cause = "the grammar has no word at all"
+		return fmt.Sprintf("the grammar has no word of length %d", p.Length())
+	case c.Soft != nil || at != nil && at.Barren():
+		return "the grammar has no word at all"
 	}
-	return cmp.Or(err, noSolution(cause))
+	cause := "the word is not in the language"
+	if at != nil {
+		cause += ": " + at.Describe(p.Place)
+	}
+	if _, err := p.Hard.Edit(); err != nil {
+		return cause + "; --soft hamming finds the nearest that is"
+	}
+	return cause + "; --soft hamming or --soft edit finds the nearest that is"
 }

@@ -108,10 +108,13 @@ func padded(g *grammar.Grammar) *grammar.Grammar {
 	return p
 }
 
+// Barren reports whether the grammar has no word at all.
+func (at *Impasse) Barren() bool { return at.Position == 1 && len(at.Expected) == 0 && !at.MayEnd }
+
 // Describe says what is wrong with the word, which it calls "it". place names a position that counts from 0.
 func (at *Impasse) Describe(place func(int) string) string {
 	switch {
-	case len(at.Expected) == 0 && !at.MayEnd && at.Position == 1:
+	case at.Barren():
 		return "there is no word at all"
 	case at.Found == "":
 		return "it ends too soon" + at.expectation()

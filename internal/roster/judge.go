@@ -12,11 +12,12 @@ import (
 
 // A Verdict says what each rule of a row makes of a word.
 type Verdict struct {
-	Cost    grammar.Weight   // leaves out the rules that are broken
-	Weights []grammar.Weight // for each of the row's Rules; Infinity where it does not have the word
-	Letters grammar.Weight   // from the problem's Costs
-	Tallies []Tally
-	Refused []Refusal
+	Cost     grammar.Weight   // leaves out the rules that are broken
+	Weights  []grammar.Weight // for each of the row's Rules; Infinity where it does not have the word
+	Impasses []*parse.Impasse // for each of those that do not have it, where it cannot go on; or nil
+	Letters  grammar.Weight   // from the problem's Costs
+	Tallies  []Tally
+	Refused  []Refusal
 	// Broken says which rules the word breaks, and where. Each entry reads on from the row's name.
 	Broken []string
 }
@@ -37,11 +38,17 @@ type Refusal struct {
 
 // Judge weighs a word by all rules of a row.
 func (p *Problem) Judge(row int, word Word) (*Verdict, error) {
+	return p.JudgeWeighed(row, word)
+}
+
+// JudgeWeighed is like [Problem.Judge], for a caller who has the word's weights in the first of the row's Rules.
+func (p *Problem) JudgeWeighed(row int, word Word, weights ...grammar.Weight) (*Verdict, error) {
 	j := judge{Problem: p, row: &p.Staff[row], word: word}
 	j.letters()
-	if err := j.rules(); err != nil {
+	if err := j.weigh(weights); err != nil {
 		return nil, err
 	}
+	j.rules()
 	j.counts()
 	j.wishes()
 	if j.Cost > limit.Cost {
@@ -76,43 +83,46 @@ func (j *judge) letters() {
 	j.Cost = j.Letters
 }
 
-func (j *judge) rules() error {
+// weigh parses the word by the rules whose weights are not known, and finds where it leaves those that do not have it.
+func (j *judge) weigh(known []grammar.Weight) error {
+	j.Weights = make([]grammar.Weight, len(j.row.Rules))
+	j.Impasses = make([]*parse.Impasse, len(j.row.Rules))
+	copy(j.Weights, known)
 	for k, rule := range j.row.Rules {
+		if k < len(known) && known[k] < grammar.Infinity {
+			continue
+		}
 		parser, err := parse.For(rule.Grammar)
+		if err == nil && k >= len(known) {
+			j.Weights[k], err = parser.Cost(j.word)
+		}
 		if err != nil {
 			return err
 		}
-		weight, err := parser.Cost(j.word)
-		if err != nil {
-			return err
+		if j.Weights[k] == grammar.Infinity && rule.Hard == nil { // a soft rule takes any letters
+			j.Impasses[k] = parser.Impasse(j.word)
 		}
-		j.Weights = append(j.Weights, weight)
+	}
+	return nil
+}
+
+func (j *judge) rules() {
+	for k, rule := range j.row.Rules {
 		name := "the grammar"
 		if k > 0 {
 			name = text.Escape(rule.Grammar.StartSymbol().Name)
 		}
-		switch {
+		switch weight := j.Weights[k]; {
+		case j.Impasses[k] != nil:
+			j.breaks("is not a word of %s: %s", name, j.Impasses[k].Describe(j.Place))
 		case weight == grammar.Infinity:
-			j.breaks("is not a word of %s%s", name, j.impasse(rule, parser))
+			j.breaks("is not a word of %s", name)
 		case rule.Paid():
 			j.Cost = Plus(j.Cost, weight)
 		case weight > rule.Bound:
 			j.breaks("weighs %s in %s, more than the %s allowed", j.Grammar.Format(weight), name, j.Grammar.Format(rule.Bound))
 		}
 	}
-	return nil
-}
-
-// impasse says where the word leaves a rule's language. A soft rule takes any letters, so it has no such place.
-func (j *judge) impasse(rule Rule, parser parse.Parser) string {
-	if rule.Hard != nil {
-		return ""
-	}
-	at := parser.Impasse(j.word)
-	if at == nil {
-		return ""
-	}
-	return ": " + at.Describe(j.Place)
 }
 
 func (j *judge) counts() {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/parse/repair"
@@ -50,25 +49,6 @@ type Pruned struct {
 	Domains    [][]string  `json:"domains"`
 }
 
-// Parsed is the result of parse.
-type Parsed struct {
-	Member  bool          `json:"member"`
-	Cost    json.Number   `json:"cost,omitempty"`
-	Tree    *Node         `json:"tree,omitempty"`
-	Nearest []string      `json:"nearest,omitzero"`
-	Edits   []repair.Edit `json:"edits,omitzero"`
-}
-
-// A Node is a node of a derivation: a terminal, or a symbol with its children.
-type Node struct {
-	Symbol   string      `json:"symbol,omitempty"`
-	Terminal string      `json:"terminal,omitempty"`
-	Start    int         `json:"start"`
-	Length   int         `json:"length"`
-	Cost     json.Number `json:"cost"`
-	Children []*Node     `json:"children,omitzero"`
-}
-
 // Cost returns a weight as a JSON number.
 func Cost(g *grammar.Grammar, w grammar.Weight) json.Number { return json.Number(g.Format(w)) }
 
@@ -106,20 +86,6 @@ func (s Solution) Edits() (edits int) {
 		edits += len(row.Edits)
 	}
 	return edits
-}
-
-// NewNode returns a derivation as JSON.
-func NewNode(g *grammar.Grammar, t *andor.Tree) *Node {
-	n := &Node{Start: t.Start + 1, Length: t.Length, Cost: Cost(g, t.Cost)}
-	if t.Symbol.Kind == grammar.Terminal {
-		n.Terminal = t.Symbol.Name
-		return n
-	}
-	n.Symbol, n.Children = t.Symbol.Name, make([]*Node, len(t.Children))
-	for k, child := range t.Children {
-		n.Children[k] = NewNode(g, child)
-	}
-	return n
 }
 
 // JSON writes a value on one line.

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/parse/repair"
@@ -114,48 +113,6 @@ func edit(e repair.Edit, length int, place func(int) string) string {
 		return fmt.Sprintf("insert %s at the end", text.Quote(e.To))
 	}
 	return fmt.Sprintf("insert %s before %s", text.Quote(e.To), place(e.Position-1))
-}
-
-// Tree writes a derivation, a symbol to a line, with its span and what it costs.
-// A run of terminals takes one line.
-func Tree(w io.Writer, g *grammar.Grammar, t *andor.Tree) { writeTree(w, g, t, 0) }
-
-func writeTree(w io.Writer, g *grammar.Grammar, t *andor.Tree, depth int) {
-	const deepest = 40 // indentation stops here, or a long word would need quadratic space
-	fmt.Fprintf(w, "%*s", 2*min(depth, deepest), "")
-	if t.Symbol.Kind == grammar.Terminal {
-		fmt.Fprintln(w, text.Quote(t.Symbol.Name))
-		return
-	}
-	fmt.Fprintf(w, "%s %s", text.Escape(t.Symbol.Name), span(t.Start, t.Length))
-	if t.Cost > 0 {
-		fmt.Fprintf(w, " [%s]", g.Format(t.Cost))
-	}
-	if isRun(t) {
-		fmt.Fprintf(w, ": %s\n", Word(t.Word()))
-		return
-	}
-	fmt.Fprintln(w)
-	for _, child := range t.Children {
-		writeTree(w, g, child, depth+1)
-	}
-}
-
-// isRun reports whether a tree is terminals, with at most a chain of its own symbol along one edge.
-func isRun(t *andor.Tree) bool {
-	for next := t; next != nil; {
-		t, next = next, nil
-		for k, child := range t.Children {
-			if child.Symbol.Kind == grammar.Terminal {
-				continue
-			}
-			if next != nil || child.Symbol != t.Symbol || k > 0 && k < len(t.Children)-1 {
-				return false
-			}
-			next = child
-		}
-	}
-	return true
 }
 
 // span writes positions as a user counts them.

@@ -127,6 +127,7 @@ func (b *builder[T]) name(r *normal.Rule) {
 
 // wrap puts the trees of the last phrase below a new one.
 func (b *builder[T]) wrap(symbol grammar.Symbol, weight grammar.Weight) {
+	b.predictor.steps--
 	top := b.top()
 	top.Symbol = symbol
 	top.Cost = normal.Add(top.Cost, weight)

@@ -2,6 +2,8 @@
 package repair
 
 import (
+	"slices"
+
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 )
@@ -34,7 +36,13 @@ type Repair struct {
 // New returns the repair that a derivation in the soft variant of hard stands for.
 func New(hard *grammar.Grammar, soft *andor.Tree) (r *Repair, err error) {
 	r = &Repair{Nearest: []string{}, Edits: []Edit{}}
-	r.walk(soft)
+	for stack := []*andor.Tree{soft}; len(stack) > 0; {
+		next := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		for _, child := range slices.Backward(r.read(next)) {
+			stack = append(stack, child)
+		}
+	}
 	alphabet := hard.Terminals()
 	domains := andor.NewDomains(len(r.Nearest), len(alphabet))
 	for i, name := range r.Nearest {
@@ -46,7 +54,8 @@ func New(hard *grammar.Grammar, soft *andor.Tree) (r *Repair, err error) {
 	return r, err
 }
 
-func (r *Repair) walk(t *andor.Tree) {
+// read notes what a node stands for, or else returns its children.
+func (r *Repair) read(t *andor.Tree) []*andor.Tree {
 	name, position := t.Symbol.Name, t.Start+1
 	switch t.Symbol.Kind {
 	case grammar.Terminal:
@@ -58,8 +67,7 @@ func (r *Repair) walk(t *andor.Tree) {
 	case grammar.Extra:
 		r.Edits = append(r.Edits, Edit{Delete, position, t.Word()[0], ""})
 	default:
-		for _, child := range t.Children {
-			r.walk(child)
-		}
+		return t.Children
 	}
+	return nil
 }
