@@ -6,19 +6,28 @@ import (
 )
 
 // This file has the paper's equations, as equalities on integers.
+// oneweight.go has what (1) to (4) come to where a node has one weight.
 
 // postUp posts what defines the l of an OR node and of its AND nodes. Its children have been posted.
 func (e *encoder) postUp(v andor.Or) {
 	or := &e.nodes[v]
 	if i, a, leaf := e.dag.Leaf(v); leaf {
-		or.l, or.holds = e.leafWeight(e.word[i], a)
+		or.cheapest = e.leafWeight(e.word[i], a)
 		return
 	}
 	for _, a := range e.dag.Ands(v) {
+		if e.hasOneWeight(or, a) {
+			or.plain = append(or.plain, plainAnd{a, e.leastWeight(a), e.andHolds(a)})
+			continue
+		}
 		left, right := e.childL(or, a, a.Left), e.childL(or, a, a.Right)
-		or.ands = append(or.ands, andNode{e.andSum(left, right, a.Weight), left, right})
+		or.ands = append(or.ands, andNode{a, e.andSum(left, right, a.Weight), left, right})
 	}
-	or.l = e.orMin(or)
+	if or.hasOneWeight() {
+		or.cheapest = e.orHolds(or.plain)
+	} else {
+		or.l = e.orMin(or)
+	}
 }
 
 // postDown posts what follows from the u of an OR node. Its parents have been posted.
@@ -29,14 +38,13 @@ func (e *encoder) postDown(v andor.Or) {
 		return
 	}
 	// Equation (3), u_A = u_O, needs no constraint: every AND node shares its parent's u.
-	u := e.least(or.u, constant(or.heaviest))
-	for k, a := range e.dag.Ands(v) {
-		and := or.ands[k]
-		passed := e.guard(and.l, u, or.dead())
-		if e.orMaxOverParents(a.Left, passed, and.right, a.Weight); a.Right != andor.None {
-			e.orMaxOverParents(a.Right, passed, and.left, a.Weight)
-		}
+	u := e.settleU(or)
+	for _, and := range or.ands {
+		alive := e.guard(and, u)
+		e.orMaxOverParents(and.Left, alive, u, and.right, and.Weight)
+		e.orMaxOverParents(and.Right, alive, u, and.left, and.Weight)
 	}
+	e.passUses(or, u)
 }
 
 // andSum is equation (1): l_A = l_O(left) + l_O(right) + W.
@@ -50,30 +58,45 @@ func (e *encoder) orMin(or *orNode) term {
 	for _, and := range or.ands {
 		l = e.least(l, and.l)
 	}
+	for alike := range byWeight(or.plain) {
+		l = e.least(l, e.choose(e.orHolds(alike), alike[0].weight, or.heaviest+1))
+	}
 	return l
 }
 
 // orMaxOverParents takes one parent into equation (4): u_O = max of u_A − l_O(sibling) − W.
-func (e *encoder) orMaxOverParents(child andor.Or, parentU, siblingL term, weight grammar.Weight) {
+// A child of one weight needs to know only whether that reaches its weight, which a guard says too.
+func (e *encoder) orMaxOverParents(child andor.Or, alive Expr, parentU, siblingL term, weight grammar.Weight) {
+	if child == andor.None {
+		return
+	}
 	or := &e.nodes[child]
-	or.u = e.greatest(or.u, e.linear(parentU, -1, siblingL, -int64(weight)))
+	if or.hasOneWeight() && alive != "" {
+		or.uses = append(or.uses, alive)
+		return
+	}
+	u := e.linear(parentU, -1, siblingL, -int64(weight))
+	if or.hasOneWeight() {
+		or.uses = append(or.uses, e.atMost(constant(or.least), u))
+	} else {
+		or.u = e.greatest(or.u, u)
+	}
 }
 
-// leafWeight is equations (5) and (6): l is 0 where the word has the letter, and infinite, which for a leaf is 1, where not.
-func (e *encoder) leafWeight(x Expr, a grammar.Letter) (l term, holds Expr) {
+// leafWeight is equations (5) and (6): l is 0 where the word has the letter, and infinite where not.
+func (e *encoder) leafWeight(x Expr, a grammar.Letter) (holds Expr) {
 	if x == letter(a) {
-		return constant(0), ""
+		return yes
 	}
-	l = e.between(0, 1)
-	holds = e.atMost(l, constant(0))
+	holds = e.NewVar("bool")
 	e.AddConstraint("int_eq_reif", x, letter(a), holds)
-	return l, holds
+	return holds
 }
 
 // pruneLeaf is equation (7): where l > u, the word does not have the letter.
 func (e *encoder) pruneLeaf(leaf *orNode) {
-	if leaf.holds != "" && leaf.u.min < 0 {
-		e.implies(leaf.holds, e.atMost(constant(0), leaf.u))
+	if leaf.cheapest != yes {
+		e.implies(leaf.cheapest, leaf.uses...)
 	}
 }
 
@@ -81,6 +104,11 @@ func (e *encoder) pruneLeaf(leaf *orNode) {
 func (e *encoder) boundRoot() {
 	root := &e.nodes[e.dag.Root()]
 	z := constant(root.heaviest)
+	if root.hasOneWeight() {
+		e.implies(yes, root.cheapest)
+		root.l, root.uses = z, []Expr{yes}
+		return
+	}
 	if root.l.max > z.max {
 		e.AddConstraint("int_le", root.l.expr, z.expr)
 		root.l.max = z.max
@@ -90,15 +118,14 @@ func (e *encoder) boundRoot() {
 	}
 }
 
-// guard is the entailment guard. It returns what an AND node passes on: its u if
-// it is alive, that is if l ≤ u, and else dead, which entails the equations below it.
-func (e *encoder) guard(l, u, dead term) term {
-	if e.opts.NoGuards || l.max <= u.min || l.expr == u.expr {
-		return u
+// guard is the entailment guard. It says whether an AND node is alive, that is whether l ≤ u.
+//
+// It is empty unless a child has one weight. FlatZinc cannot switch an equation off, so
+// a guard before an integer u would add constraints, and save none.
+func (e *encoder) guard(and andNode, u term) (alive Expr) {
+	plain := func(child andor.Or) bool { return child != andor.None && e.nodes[child].hasOneWeight() }
+	if e.opts.NoGuards || !plain(and.Left) && !plain(and.Right) {
+		return ""
 	}
-	alive, passed := e.atMost(l, u), e.between(dead.min, u.max)
-	e.AddConstraint("int_le", passed.expr, u.expr)
-	e.implies(alive, e.atMost(u, passed))
-	e.AddConstraint("int_le_reif", Int(dead.min+1), passed.expr, alive)
-	return passed
+	return e.atMost(and.l, u)
 }

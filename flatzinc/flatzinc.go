@@ -1,6 +1,7 @@
 // Package flatzinc posts the weighted CFG constraint as FlatZinc: equations
 // (1) to (8) of Katsirelos, Narodytska and Walsh, "The Weighted CFG Constraint",
-// on integer variables, over the nodes of an [andor.DAG].
+// over the nodes of an [andor.DAG]. l and u are integers, or Booleans where a
+// node has one weight.
 //
 // The paper forbids branching on l and u, which FlatZinc cannot say. So here
 // they are functions of the word, which propagation fixes. Bounds propagation

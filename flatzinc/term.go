@@ -37,7 +37,6 @@ func (b *builder) between(least, most int64) term {
 
 // either returns a new variable with two values.
 func (b *builder) either(least, most int64) term {
-	b.note(least, most)
 	return term{b.NewVar(fmt.Sprintf("{%d,%d}", least, most)), least, most}
 }
 
@@ -95,16 +94,4 @@ func (b *builder) apply(builtin string, x, y term, least, most int64) term {
 	result := b.between(least, most)
 	b.AddConstraint(builtin, x.expr, y.expr, result.expr)
 	return result
-}
-
-// atMost returns a new Boolean that says whether x ≤ y.
-func (b *builder) atMost(x, y term) Expr {
-	holds := b.NewVar("bool")
-	b.AddConstraint("int_le_reif", x.expr, y.expr, holds)
-	return holds
-}
-
-// implies posts premise → conclusion.
-func (b *builder) implies(premise, conclusion Expr) {
-	b.AddConstraint("bool_clause", Array(conclusion), Array(premise))
 }
