@@ -79,6 +79,7 @@ func (c *compileCommand) compile(ctx context.Context, out *output.File, live *li
 	stages.begin("building the DAG")
 	opts := c.planOptions()
 	opts.Shape = c.shape()
+	opts.Floor = c.wantsPrices()
 	opts.NoSymmetry = opts.NoSymmetry || c.Into != "" // the user's clauses may tell rows apart
 	planner, err := presolve.New(ctx, problem.Problem, opts)
 	if err != nil {

@@ -35,19 +35,43 @@ func (c *compileCommand) checkMiniZincRows(rows int) error {
 	return nil
 }
 
+// wantsPrices reports whether the output has use for the price bound, and for the prices.
+func (c *compileCommand) wantsPrices() bool {
+	return c.Minimize || c.Total != nil && (c.format().name == "fzn" || c.Model)
+}
+
 func (c *compileCommand) prepareMiniZinc(problem *roster.Problem, m *model.Model) (*compiled, error) {
-	if c.Model || c.AsNumbers || c.shape() != model.DAGs {
-		return nil, usagef("--model, --as-numbers and the encodings automaton and flow are not available for FlatZinc and MiniZinc")
-	}
-	opts := minizinc.Options{NoGuards: c.NoGuards, Order: value(c.Encoding) == "order", Minimize: c.Minimize, MaxConstraints: c.MaxClauses}
-	if c.writesPredicate() {
-		opts.Predicate = cmp.Or(value(c.Name), "wcfg")
+	opts, err := c.miniZincOptions(m.Alphabet)
+	if err != nil {
+		return nil, err
 	}
 	out, err := minizinc.Prepare(m, opts)
 	if err != nil {
 		return nil, err
 	}
+	for _, note := range out.Notes() {
+		notef("note: %s", note)
+	}
 	return &compiled{out.Vars, out.Constraints, "constraints", out.Write, func(ctx context.Context, written input.File) (string, error) {
-		return check.FlatZinc(ctx, problem, m, written)
+		return check.FlatZinc(ctx, problem, m, written, out.Compare)
 	}}, nil
+}
+
+func (c *compileCommand) miniZincOptions(alphabet []string) (opts minizinc.Options, err error) {
+	encodings := map[string]minizinc.Encoding{"int": minizinc.Equations, "order": minizinc.Order, "automaton": minizinc.Automaton, "flow": minizinc.Flow}
+	opts = minizinc.Options{
+		Encoding: encodings[cmp.Or(value(c.Encoding), "int")], Name: cmp.Or(value(c.Name), "wcfg"),
+		NoGuards: c.NoGuards, Minimize: c.Minimize, MaxConstraints: c.MaxClauses,
+	}
+	if c.writesPredicate() {
+		opts.Form = minizinc.Predicate
+	} else if c.Model {
+		opts.Form = minizinc.Model
+	}
+	if c.AsNumbers {
+		if opts.Numbers, err = minizinc.Numbers(alphabet); err != nil {
+			return opts, usagef("--as-numbers: %v", err)
+		}
+	}
+	return opts, nil
 }

@@ -38,11 +38,11 @@ func compileAndCheck(p *roster.Problem, format string, corrupt func(string) stri
 		}
 		return check.DIMACS(ctx, p, written(), nil)
 	}
-	out, err := minizinc.Prepare(pl, minizinc.Options{Order: format == "order", Minimize: true, MaxConstraints: limit.Clauses})
+	out, err := minizinc.Prepare(pl, minizinc.Options{Encoding: map[string]minizinc.Encoding{"order": minizinc.Order}[format], Minimize: true, MaxConstraints: limit.Clauses})
 	if err != nil || out.Write(&text, nil) != nil {
 		return "", err
 	}
-	return check.FlatZinc(ctx, p, pl, written())
+	return check.FlatZinc(ctx, p, pl, written(), out.Compare)
 }
 
 func TestSoundFilesPassWithTheRightVerdict(t *testing.T) {

@@ -6,16 +6,16 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc/readback"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
-// FlatZinc checks a FlatZinc model or a MiniZinc predicate, and returns the verdict.
+// FlatZinc checks a FlatZinc or MiniZinc file that keeps alike rows in some order, and returns the verdict.
 // gophersat solves the plan's CNF, and its solution must extend to the whole file.
-func FlatZinc(ctx context.Context, p *roster.Problem, m *model.Model, written input.File) (verdict string, err error) {
-	file, err := minizinc.Read(written.Name, written.Data)
+func FlatZinc(ctx context.Context, p *roster.Problem, m *model.Model, written input.File, rowOrder func(a, b roster.Word) int) (verdict string, err error) {
+	file, err := readback.Read(written.Name, written.Data)
 	if err != nil {
 		return "", err
 	}
@@ -34,7 +34,7 @@ func FlatZinc(ctx context.Context, p *roster.Problem, m *model.Model, written in
 		verdict, err = confirmNone(ctx, p)
 		return verdict + "; the file itself takes a FlatZinc solver to refute", err
 	}
-	cost, err := file.Extend(p.Sort(r.Words, slices.Compare))
+	cost, err := file.Extend(p.Sort(r.Words, rowOrder))
 	if err != nil {
 		return "", fmt.Errorf("a solution does not extend to the file: %w", err)
 	}

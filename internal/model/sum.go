@@ -19,6 +19,8 @@ type Sum struct {
 	Fines []Fine
 	// Charges add to the model's second account of the cost. Only sums over all rows have any.
 	Charges []Fine
+	// Price is what one unit more of the value is worth in the Lagrangian relaxation, in Weights, or 0. It is only a hint.
+	Price float64
 }
 
 // A Term adds an amount, which is positive, for a row that holds a letter at a position.

@@ -1,71 +1,62 @@
 package minizinc
 
 import (
-	"fmt"
+	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/flatzinc"
-	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/clausal"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 
 // postOrder posts the order encoding as bool_clause, and ties the words and the cost to its literals.
-func (o *Output) postOrder(s flatzinc.Sink) (x [][]expr, err error) {
-	p, booleans := o.plan, &clauseSink{Sink: s}
-	if count, ok := s.(*sink); ok && count.calls == nil {
-		booleans.skipped = &count.constraints
-	}
+func (l *lowering) postOrder() (words [][]expr, err error) {
+	m := *l.model
+	m.Ordered = false // the search has its own order
+	booleans := &clauseSink{sink: l.sink}
 	b := order.NewBuilder(booleans)
-	b.MaxClauses = o.opts.MaxConstraints
-	letters := clausal.NewLetters(p.Rows, p.Length, len(p.Alphabet), b.NewVar)
+	b.MaxClauses = l.opts.MaxConstraints
+	letters := clausal.NewLetters(m.Rows, m.Length, len(m.Alphabet), b.NewVar)
 	for _, row := range letters {
 		word := make([]expr, len(row))
 		for i, lits := range row {
-			word[i] = s.NewVar(fmt.Sprintf("1..%d", len(lits)))
+			word[i] = l.between(1, int64(len(lits)))
 			for a, lit := range lits {
-				s.AddConstraint("int_eq_reif", word[i], flatzinc.Int(int64(a)+1), booleans.name(lit))
+				l.AddConstraint("int_eq_reif", word[i], flatzinc.Int(int64(a)+1), booleans.name(lit))
 			}
 		}
-		x = append(x, word)
+		words = append(words, word)
 	}
 
-	opts := clausal.Options{Minimize: o.opts.Minimize && p.Exact}
-	opts.NoGuards, opts.ExactCost = o.opts.NoGuards, true
-	costs, err := clausal.Post(b, p, letters, opts)
+	opts := clausal.Options{Minimize: l.opts.Minimize && m.Exact}
+	opts.NoGuards, opts.ExactCost = l.opts.NoGuards, true
+	costs, err := clausal.Post(b, &m, letters, opts)
 	if err != nil {
 		return nil, err
 	}
-	total, most := booleans.sum(costs.Rows)
-	if most > limit.FlatZincInt {
-		return nil, limit.TooWide
+	l.zero(booleans.sum(slices.Concat(costs.Rows, costs.Fines)).minus(1, cost))
+	charges := booleans.sum(costs.Objective)
+	if charges.constant += int64(costs.Offset); len(charges.vars) > 0 && charges.fits() {
+		l.notPositive(charges.minus(1, cost))
 	}
-	total.add(-1, cost)
-	total.post(s, "int_lin_eq", -most)
-	if surplus, most := booleans.sum(costs.Objective); most <= limit.FlatZincInt {
-		surplus.atMostCost(s, costs.Offset+grammar.Weight(most))
-	}
-	return x, nil
+	return words, nil
 }
 
-// A clauseSink is an order.Sink that posts to a flatzinc.Sink.
+// A clauseSink is an order.Sink that posts FlatZinc.
 type clauseSink struct {
-	flatzinc.Sink
+	sink  *sink
 	names []expr
-	// skipped, unless nil, counts the clauses in place of posting them. A pass that prints none need not spell them.
-	skipped *int
 }
 
 func (c *clauseSink) NewVar() order.Lit {
-	c.names = append(c.names, c.Sink.NewVar("bool"))
+	c.names = append(c.names, c.sink.NewVar("bool"))
 	return order.Lit(len(c.names))
 }
 
 func (c *clauseSink) name(l order.Lit) expr { return c.names[l.Var()-1] }
 
 func (c *clauseSink) AddClause(lits []order.Lit) {
-	if c.skipped != nil {
-		*c.skipped++
+	if c.sink.calls == nil { // a pass that prints no clause need not spell it
+		c.sink.constraints++
 		return
 	}
 	var positive, negative []expr
@@ -76,23 +67,28 @@ func (c *clauseSink) AddClause(lits []order.Lit) {
 			negative = append(negative, c.name(l))
 		}
 	}
-	clause(c.Sink, positive, negative)
+	c.sink.clause(positive, negative)
 }
 
-// sum returns the sum of the integers as most plus a linear term: each true literal takes off a step.
-// No literal below the top may be a constant.
-func (c *clauseSink) sum(ints []order.Int) (less linear, most int64) {
+// sum returns the sum of some integers. Each is its greatest value, less a step for each literal that holds.
+func (c *clauseSink) sum(ints []order.Int) (total linear) {
 	for _, x := range ints {
 		for t, v := range x.Values {
 			if t == len(x.Values)-1 {
-				most += v
-			} else if step := x.Values[t+1] - v; x.Lits[t] > 0 {
-				less.add(-step, asInt(c.Sink, c.name(x.Lits[t])))
-			} else {
-				most -= step
-				less.add(step, asInt(c.Sink, c.name(x.Lits[t])))
+				total.constant += v
+				break
+			}
+			switch lit, step := x.Lits[t], x.Values[t+1]-v; {
+			case lit == order.False:
+			case lit == order.True:
+				total.constant -= step
+			case lit > 0:
+				total.add(-step, c.sink.asInt(c.name(lit)))
+			default:
+				total.constant -= step
+				total.add(step, c.sink.asInt(c.name(lit)))
 			}
 		}
 	}
-	return less, most
+	return total
 }

@@ -1,30 +1,45 @@
-// Package minizinc writes whole FlatZinc and MiniZinc files, and reads them back to check answers.
+// Package minizinc lowers a model to FlatZinc's builtins, and writes those as a FlatZinc file,
+// a MiniZinc model or a MiniZinc predicate. Package readback reads them again.
 package minizinc
 
 import (
 	"bufio"
-	"fmt"
 	"io"
-	"strconv"
 
-	"github.com/wcfg2cnf/wcfg2cnf/flatzinc"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/flow"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
-// version is that of the comments at the top. Files of every version must stay readable.
-const version = "1"
+// An Encoding says how the rules are posted.
+type Encoding int
+
+const (
+	Equations Encoding = iota // the paper's, by package flatzinc
+	Order                     // the clauses of the CNF
+	Automaton                 // a variable for each position's arc
+	Flow                      // linear constraints alone
+)
+
+// A Form is a kind of file.
+type Form int
+
+const (
+	FlatZinc  Form = iota
+	Model          // in MiniZinc
+	Predicate      // in MiniZinc, for one row
+)
 
 // Options say what to write.
 type Options struct {
+	Encoding Encoding
+	Form     Form
+	Name     string // of the predicate
 	NoGuards bool
-	// Order asks for the order encoding in place of the integer equations.
-	Order    bool
 	Minimize bool
-	// Predicate, unless empty, asks for a MiniZinc predicate of that name. The plan must have one row.
-	Predicate      string
+	// Numbers, unless nil, has the value of each letter in x. The default is 1, 2, 3...
+	Numbers        []int64
 	MaxConstraints int
 }
 
@@ -33,47 +48,73 @@ type Options struct {
 type Output struct {
 	Vars, Constraints int
 
-	plan *model.Model
-	opts Options
-	x    [][]flatzinc.Expr
+	model   *model.Model
+	opts    Options
+	program *flow.Program // for Flow
+	plan    plan
+	tables  tables
+	posted
+	// newer says that a constraint or a table is beyond format 1.
+	newer bool
 }
 
-// Prepare counts a plan's model, and refuses it if it is too large.
-func Prepare(p *model.Model, opts Options) (*Output, error) {
+// Prepare counts a model's constraints, and refuses it if it is too large.
+func Prepare(m *model.Model, opts Options) (o *Output, err error) {
 	const smaller = "try a shorter word, fewer rows or a tighter bound"
-	o, count := &Output{plan: p, opts: opts}, &sink{}
-	if p.Impossible == "" && !opts.Order {
-		ands := 0
-		for _, c := range p.Classes {
-			_, n := c.Rules[0].DAG.Size()
-			ands += n * len(c.Rows)
-		}
-		if ands > limit.FlatZincNodes {
-			return nil, limit.Exceeded(limit.FlatZincNodes, "AND nodes for the integer equations", smaller+", or --encoding order")
+	if m.Most > limit.FlatZincInt {
+		return nil, limit.TooWide
+	}
+	if opts.Encoding == Equations && andNodes(m) > limit.FlatZincNodes {
+		return nil, limit.Exceeded(limit.FlatZincNodes, "AND nodes for the integer equations", smaller+", or --encoding order or automaton")
+	}
+	o = &Output{model: m, opts: opts, plan: newPlan(m, opts)}
+	if opts.Encoding == Flow {
+		if o.program, err = flow.Lower(m); err != nil {
+			return nil, err
 		}
 	}
-	var err error
-	if o.x, err = o.post(count); err != nil {
+	count := &sink{}
+	if o.posted, err = o.post(count); err != nil {
 		return nil, err
 	}
-	if o.Vars, o.Constraints = count.vars+1, count.constraints; o.Constraints > opts.MaxConstraints {
+	if count.constraints > opts.MaxConstraints {
 		return nil, limit.Exceeded(opts.MaxConstraints, "constraints", smaller+"; --max-clauses sets the limit")
 	}
+	o.Vars, o.Constraints, o.newer = count.vars+1, count.constraints, count.newer
 	return o, nil
 }
+
+func andNodes(m *model.Model) (total int) {
+	for _, c := range m.Classes {
+		for _, rule := range c.Rules {
+			_, ands := rule.DAG.Size()
+			total += ands * len(c.Rows)
+		}
+	}
+	return total
+}
+
+// HasX reports whether the file has the variables x. It has none where rows share a flow.
+func (o *Output) HasX() bool { return o.x != nil }
+
+// OrdersRows reports whether the file keeps some rows in an order.
+func (o *Output) OrdersRows() bool {
+	for range o.model.Neighbours {
+		return o.opts.Encoding != Flow
+	}
+	return false
+}
+
+// Compare is the order in which the file keeps interchangeable rows.
+func (o *Output) Compare(a, b roster.Word) int { return o.plan.compare(a, b) }
 
 // Write writes the file. progress, unless nil, is told now and then how many constraints are out.
 func (o *Output) Write(w io.Writer, progress func(constraints int)) error {
 	out := bufio.NewWriterSize(w, 1<<16) // which keeps the first error for Flush
-	fmt.Fprintf(out, "%% wcfg2cnf %s\n%% scale %d\n", version, decimal.Scale(o.plan.Decimals))
-	for a, name := range o.plan.Alphabet {
-		fmt.Fprintf(out, "%% terminal %d %s\n", a+1, text.JSON(name))
-	}
-	frame := o.modelFrame()
-	if o.opts.Predicate != "" {
-		frame = o.predicateFrame()
-	}
+	o.writeLegend(out)
+	frame := o.frame()
 	out.WriteString(frame.top)
+	o.tables.write(out)
 	if _, err := o.post(&sink{declarations: out}); err != nil {
 		return err
 	}
@@ -83,59 +124,4 @@ func (o *Output) Write(w io.Writer, progress func(constraints int)) error {
 	}
 	out.WriteString(frame.bottom)
 	return out.Flush()
-}
-
-// A frame is the text above the variables, between them and the constraints, and below those.
-type frame struct{ top, middle, bottom string }
-
-func (o *Output) modelFrame() frame {
-	var byRow, byPosition []flatzinc.Expr
-	for _, word := range o.x {
-		byRow = append(byRow, word...)
-	}
-	for i := range o.plan.Length {
-		for _, word := range o.x {
-			byPosition = append(byPosition, word[i])
-		}
-	}
-	goal, searched := "satisfy", flatzinc.Expr("x")
-	if o.opts.Minimize {
-		goal = "minimize cost"
-	}
-	if len(o.x) > 1 {
-		searched = flatzinc.Array(byPosition...) // a cover then fails before the rows run on
-	}
-	least, most := o.costRange()
-	return frame{
-		middle: fmt.Sprintf("var %d..%d: cost :: output_var;\narray [1..%d] of var int: x :: output_array([1..%d,1..%d]) = %s;\n",
-			least, most, len(byRow), len(o.x), o.plan.Length, flatzinc.Array(byRow...)),
-		bottom: fmt.Sprintf("solve :: int_search(%s,input_order,indomain_min,complete) %s;\n", searched, goal),
-	}
-}
-
-// A sink counts variables and constraints, and prints those of either kind that it has a writer for.
-type sink struct {
-	vars, constraints   int
-	declarations, calls *bufio.Writer
-	progress            func(constraints int)
-}
-
-func (s *sink) NewVar(domain string) flatzinc.Expr {
-	s.vars++
-	name := "v" + strconv.Itoa(s.vars)
-	if s.declarations != nil {
-		s.declarations.WriteString("var " + domain + ": " + name + ";\n")
-	}
-	return flatzinc.Expr(name)
-}
-
-func (s *sink) AddConstraint(builtin string, args ...flatzinc.Expr) {
-	if s.constraints++; s.calls == nil {
-		return
-	}
-	list := flatzinc.Array(args...)
-	s.calls.WriteString("constraint " + builtin + "(" + string(list[1:len(list)-1]) + ");\n")
-	if s.progress != nil && s.constraints%4096 == 0 {
-		s.progress(s.constraints)
-	}
 }

@@ -3,13 +3,13 @@ package decode
 import (
 	"fmt"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc/readback"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
 )
 
 func decodeFlatZinc(compiled, answer input.File) (*Solution, error) {
-	file, err := minizinc.Read(compiled.Name, compiled.Data)
+	file, err := readback.Read(compiled.Name, compiled.Data)
 	if err != nil {
 		return nil, err
 	}
@@ -20,12 +20,9 @@ func decodeFlatZinc(compiled, answer input.File) (*Solution, error) {
 	if claimed == nil {
 		return nil, nil
 	}
-	cost, err := file.Extend(claimed.Words)
-	if err == nil && claimed.Cost >= 0 && claimed.Cost != cost {
-		err = fmt.Errorf("it says cost = %d, and the model gives %d", claimed.Cost, cost)
-	}
+	words, cost, err := file.Confirm(claimed)
 	if err != nil {
 		return nil, misfit(compiled, answer, err)
 	}
-	return &Solution{Alphabet: file.Alphabet, Words: claimed.Words, Cost: decimal.Format(int64(cost), file.Decimals)}, nil
+	return &Solution{Alphabet: file.Alphabet, Words: words, Names: file.Names, Cost: decimal.Format(int64(cost), file.Decimals)}, nil
 }

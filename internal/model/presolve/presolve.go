@@ -18,7 +18,7 @@ type Options struct {
 	NoSymmetry bool
 	// Shape says what the back end wants of the rules.
 	Shape model.Shape
-	// Floor puts the price bound into Model.Least even without a total, which takes time.
+	// Floor puts the price bound into Model.Least even without a total, and the prices into Sum.Price, which takes time.
 	Floor bool
 	// NoFolding keeps a row's rules, counts and bounds side by side however small they are, for tests.
 	NoFolding bool
@@ -86,6 +86,9 @@ func (pl *Planner) Plan(total grammar.Weight) *model.Model {
 		return m.Refuted(pl.TooLittle(m.Within + pl.Step))
 	}
 	m.Least = min(max(m.Least, lower), m.Most)
+	if pl.opts.Floor {
+		pl.notePrices(&m, pl.Step)
+	}
 	return &m
 }
 

@@ -86,3 +86,18 @@ func (p *prices) capSurplus(m *model.Model) {
 		}
 	}
 }
+
+// notePrices gives each cover its price.
+func (p *prices) notePrices(m *model.Model, step grammar.Weight) {
+	if p.Relaxation == nil {
+		return
+	}
+	byCell := map[model.Term]float64{}
+	p.Relaxation().Prices(func(i int, a grammar.Letter, steps float64) {
+		byCell[model.Term{Position: int32(i), Letter: a, Amount: 1}] = steps * float64(step)
+	})
+	m.Sums = slices.Clone(m.Sums)
+	for k := range m.Sums {
+		m.Sums[k].Price = byCell[m.Sums[k].Terms[0]]
+	}
+}

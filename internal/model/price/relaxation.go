@@ -56,5 +56,13 @@ func (r *Relaxation) MaxSurplus(total grammar.Weight, limit func(position int, a
 	}
 }
 
+// Prices calls note with the price of each demand, in steps of cost.
+func (r *Relaxation) Prices(note func(position int, a grammar.Letter, steps float64)) {
+	for k, c := range r.demand {
+		at := r.cell(c)
+		note(int(at.position), at.letter, r.prices[k])
+	}
+}
+
 // cell returns the position and letter of a demand.
 func (r *Relaxation) cell(demand cut) cell { return r.cells[r.vertices[demand.feature][0]] }

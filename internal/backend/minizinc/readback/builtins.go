@@ -1,6 +1,9 @@
-package minizinc
+package readback
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // A builtin is a FlatZinc constraint with a bounds propagator. Each need only be
 // strong enough to compute a result from its inputs, and to fail when all
@@ -14,13 +17,21 @@ type builtin struct {
 
 var builtins = map[string]*builtin{
 	"bool_clause": {"BB", propagateClause},
-	"bool2int": {"bi", func(s *store, a [][]variable) {
-		s.atMost(a[0][0], a[1][0], 0)
-		s.atMost(a[1][0], a[0][0], 0)
+	"bool_clause_reif": {"BBb", func(s *store, a [][]variable) {
+		least, most := s.extremes(a[0], 0)
+		notMost, notLeast := s.extremes(a[1], 1)
+		s.narrow(a[2][0], max(least, 1-notLeast), max(most, 1-notMost))
 	}},
-	"int_le":      {"ii", func(s *store, a [][]variable) { s.atMost(a[0][0], a[1][0], 0) }},
-	"int_le_reif": {"iib", propagateLeReif},
-	"int_eq_reif": {"iib", propagateEqReif},
+	"array_bool_and": {"Bb", func(s *store, a [][]variable) {
+		least, most := s.extremes(a[0], 1)
+		s.narrow(a[1][0], least, most)
+	}},
+	"array_int_element": {"iNi", propagateElement},
+	"bool2int":          {"bi", propagateEqual},
+	"int_eq":            {"ii", propagateEqual},
+	"int_le":            {"ii", func(s *store, a [][]variable) { s.atMost(a[0][0], a[1][0], 0) }},
+	"int_le_reif":       {"iib", propagateLeReif},
+	"int_eq_reif":       {"iib", propagateEqReif},
 	"int_min": {"iii", func(s *store, a [][]variable) {
 		x, y := s.domains[a[0][0]], s.domains[a[1][0]]
 		s.narrow(a[2][0], min(x.min, y.min), min(x.max, y.max))
@@ -51,6 +62,39 @@ func (b *builtin) takes(f *File, args [][]variable) bool {
 		}
 	}
 	return true
+}
+
+// extremes returns the bounds of a disjunction of Booleans, whose unit is 0, or of a conjunction, whose unit is 1.
+func (s *store) extremes(list []variable, unit int64) (least, most int64) {
+	least, most = unit, unit
+	for _, v := range list {
+		if d := s.domains[v]; unit == 0 {
+			least, most = max(least, d.min), max(most, d.max)
+		} else {
+			least, most = min(least, d.min), min(most, d.max)
+		}
+	}
+	return least, most
+}
+
+func propagateEqual(s *store, args [][]variable) {
+	s.atMost(args[0][0], args[1][0], 0)
+	s.atMost(args[1][0], args[0][0], 0)
+}
+
+// propagateElement keeps the index and the value between the first and the last that fit each other.
+func propagateElement(s *store, args [][]variable) {
+	index, table, value := s.domains[args[0][0]], args[1], s.domains[args[2][0]]
+	first, last := int64(math.MaxInt32), int64(0)
+	least, most := value.max, value.min
+	for k := max(index.min, 1); k <= min(index.max, int64(len(table))); k++ {
+		if n := s.domains[table[k-1]].min; value.min <= n && n <= value.max {
+			first, last = min(first, k), k
+			least, most = min(least, n), max(most, n)
+		}
+	}
+	s.narrow(args[0][0], first, last)
+	s.narrow(args[2][0], least, most)
 }
 
 func propagateClause(s *store, args [][]variable) {
