@@ -15,7 +15,7 @@ import (
 type commands struct {
 	Rosters  rostersCommand  `cmd:"" help:"Rebuild the paper's Table 1."`
 	Compile  compileCommand  `cmd:"" help:"Time the compiler against CaDiCaL loading its output."`
-	Flatzinc flatzincCommand `cmd:"" help:"Compare the FlatZinc encodings on a FlatZinc solver."`
+	Flatzinc flatzincCommand `cmd:"" help:"Compare our FlatZinc with a hand-written MiniZinc model."`
 	Maxsat   maxsatCommand   `cmd:"" help:"Compare the objectives of WCNF on clasp."`
 	Toulbar2 toulbar2Command `cmd:"" name:"toulbar2" help:"Compare solve with toulbar2's sgrammardp."`
 	Atis     atisCommand     `cmd:"" help:"Check the ATIS sentences against their published numbers of parses."`

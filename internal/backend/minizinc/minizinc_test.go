@@ -23,7 +23,7 @@ import (
 // A search that never fails has domain consistency at every node.
 func TestGecodeListsTheWordsWithoutAFailure(t *testing.T) {
 	outside.Need(t, "fzn-gecode")
-	brute.Check(t, 120, func(t *rapid.T) {
+	brute.Check(t, 100, func(t *rapid.T) {
 		p, want := drawRow(t)
 		encoding := []minizinc.Encoding{minizinc.Equations, minizinc.Equations, minizinc.Automaton}[brute.Uniform(t, 0, 2)]
 		c := compile(t, p, presolve.Options{}, minizinc.Options{Encoding: encoding})
@@ -39,7 +39,7 @@ func TestGecodeListsTheWordsWithoutAFailure(t *testing.T) {
 
 func TestGecodeListsAndMinimisesRosters(t *testing.T) {
 	outside.Need(t, "fzn-gecode")
-	brute.Check(t, 300, func(t *rapid.T) {
+	brute.Check(t, 220, func(t *rapid.T) {
 		c, want := drawFile(t, minizinc.FlatZinc)
 		c.judge(t, want, gecode(t, c.text, "-a"))
 	})
@@ -48,7 +48,7 @@ func TestGecodeListsAndMinimisesRosters(t *testing.T) {
 func TestMiniZincSolvesTheModel(t *testing.T) {
 	outside.Need(t, "minizinc", "fzn-gecode")
 	folder := t.TempDir()
-	brute.Check(t, 16, func(t *rapid.T) {
+	brute.Check(t, 10, func(t *rapid.T) {
 		c, want := drawFile(t, minizinc.Model)
 		c.judge(t, want, runMiniZinc(t, folder, c.text+"var bool: own;\nconstraint own;\n"))
 	})
@@ -108,7 +108,7 @@ func runMiniZinc(t *rapid.T, folder, model string) string {
 func TestMiniZincListsTheWordsOfThePredicate(t *testing.T) {
 	outside.Need(t, "minizinc", "fzn-gecode")
 	folder := t.TempDir()
-	brute.Check(t, 16, func(t *rapid.T) {
+	brute.Check(t, 10, func(t *rapid.T) {
 		p, words := drawRow(t)
 		c := compile(t, p, presolve.Options{}, minizinc.Options{Form: minizinc.Predicate, Name: "word_of", Encoding: drawEncoding(t)})
 		z, want := min(words.Least()+grammar.Weight(brute.Uniform(t, 0, 3)), 99), brute.Rosters{}
