@@ -11,12 +11,12 @@ import (
 // that on s. It takes x and y to be finite.
 func (b *Builder) AtLeastSum(s, x, y Int, offset int64) {
 	for i, xv := range x.Values {
-		previous := True
+		previous, xLess := True, x.AtMost(xv-1)
 		for _, yv := range y.Values {
 			reached := s.AtLeast(xv + yv + offset)
 			// A smaller x or y may reach as far, in a clause that implies this one.
 			if reached != previous && (i == 0 || reached != s.AtLeast(x.Values[i-1]+yv+offset)) {
-				b.Implies(reached.Not(), x.AtMost(xv-1), y.AtMost(yv-1))
+				b.Implies(reached.Not(), xLess, y.AtMost(yv-1))
 			}
 			if previous = reached; len(s.Values) == 0 || xv+yv+offset > s.Values[len(s.Values)-1] {
 				break

@@ -5,6 +5,8 @@ import (
 	"io"
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
 )
 
@@ -27,7 +29,7 @@ func (c *graphCommand) graph(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	d, err := andor.BuildVerbatim(p.Grammar, p.Row(0), p.RowBound(0))
+	d, err := rowDAG(p.Problem)
 	if err != nil {
 		return err
 	}
@@ -38,4 +40,25 @@ func (c *graphCommand) graph(ctx context.Context) error {
 		show.DOT(w, p.Grammar, d, p.RowBound(0))
 		return nil
 	})
+}
+
+// rowDAG returns the DAG of the first row. That of one rule shows the derivations as
+// the grammar writes them. Several are folded into one, whose nodes are the states of an automaton.
+func rowDAG(p *roster.Problem) (*andor.DAG, error) {
+	o := model.NewOutline(p)
+	kind := &o.Kinds[0]
+	if len(kind.Rules)+len(kind.Sums) == 1 {
+		return andor.BuildVerbatim(p.Grammar, o.Open(kind), p.RowBound(0))
+	}
+	m, err := model.BuildRow(o)
+	if err != nil {
+		return nil, err
+	}
+	if m.Impossible != "" {
+		return &andor.DAG{}, nil
+	}
+	if apart := m.Classes[0].Apart(); apart > 0 {
+		notef("note: the row's rules are too large for one DAG, so the graph leaves out %d of them", apart)
+	}
+	return m.Classes[0].Rules[0].DAG, nil
 }

@@ -6,9 +6,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/monolith"
 )
 
 type pruneCommand struct {
@@ -32,12 +33,16 @@ func (c *pruneCommand) prune(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	d, err := andor.Build(p.Grammar, p.Row(0), p.RowBound(0))
+	outline := model.NewOutline(p.Problem)
+	m, err := model.BuildRow(outline)
 	if err != nil {
 		return err
 	}
-	domains := andor.NewDomains(p.Length(), len(p.Alphabet))
-	least, ok := andor.NewPropagator(d).Propagate(domains, grammar.Infinity)
+	domains, least, err := monolith.Prune(ctx, m)
+	if err != nil {
+		return err
+	}
+	ok := domains != nil
 	result := show.Pruned{Consistent: ok, Domains: slices.Repeat([][]string{{}}, p.Length())}
 	for i := 0; ok && i < len(domains); i++ {
 		for a, name := range p.Alphabet {
@@ -49,11 +54,16 @@ func (c *pruneCommand) prune(ctx context.Context) error {
 	if ok {
 		result.MinCost = show.Cost(p.Grammar, least)
 	}
+	leastCost := "least cost"
+	if why := whyInexact(outline, m); ok && why != "" {
+		notef("note: %s; a value that is kept may be in no solution", why)
+		result.Exact, leastCost = new(false), "cost at least"
+	}
 	err = printResult(func(w io.Writer) (err error) {
 		if c.JSON {
 			err = show.JSON(w, result)
 		} else if ok {
-			_, err = fmt.Fprintf(w, "%s\nleast cost %s\n", show.Pattern(result.Domains), result.MinCost)
+			_, err = fmt.Fprintf(w, "%s\n%s %s\n", show.Pattern(result.Domains), leastCost, result.MinCost)
 		}
 		return err
 	})
@@ -61,4 +71,16 @@ func (c *pruneCommand) prune(ctx context.Context) error {
 		return err
 	}
 	return noSolution(c.finder().Explain(ctx, p.Problem, ""))
+}
+
+// whyInexact says why propagating the model of an outline's row may keep too much, if it may.
+func whyInexact(o *model.Outline, row *model.Model) string {
+	fined := func(s model.Sum) bool { return len(s.Fines) > 0 }
+	switch {
+	case row.Impossible == "" && row.Classes[0].Apart() > 0:
+		return "the row's rules are too large for one DAG, so prune takes them one at a time"
+	case o.Rows == 1 && o.Total < grammar.Infinity && slices.ContainsFunc(o.Sums, fined):
+		return "prune leaves what --under and --over cost out of the total"
+	}
+	return ""
 }

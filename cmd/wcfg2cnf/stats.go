@@ -8,14 +8,40 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 )
 
-func printStats(p *model.Model, compiled *compiled, times string) {
-	var ors, ands int
-	for _, class := range p.Classes {
-		o, a := class.Rules[0].DAG.Size()
-		ors, ands = ors+o, ands+a
+// A census counts the parts of a model. Rows that are alike count once.
+type census struct{ ors, ands, arcs, rulesApart, sumsApart int }
+
+func takeCensus(m *model.Model) (c census) {
+	for _, class := range m.Classes {
+		c.rulesApart += len(class.Rules) - 1
+		c.sumsApart += len(class.Sums)
+		for _, r := range class.Rules {
+			ors, ands := r.DAG.Size()
+			c.ors, c.ands = c.ors+ors, c.ands+ands
+			if r.Automaton != nil {
+				c.arcs += r.Automaton.Arcs()
+			}
+		}
 	}
+	return c
+}
+
+func printStats(p *model.Model, compiled *compiled, times string) {
+	c := takeCensus(p)
 	notef("problem: %d × %d × %d (rows × positions × terminals)", p.Rows, p.Length, len(p.Alphabet))
-	notef("DAG: %d OR nodes, %d AND nodes", ors, ands)
+	if len(p.Classes) > 1 {
+		notef("rows: %d kinds", len(p.Classes))
+	}
+	notef("DAG: %d OR nodes, %d AND nodes", c.ors, c.ands)
+	if c.arcs > 0 {
+		notef("automata: %d arcs", c.arcs)
+	}
+	if c.rulesApart+c.sumsApart > 0 {
+		notef("not folded: %d rules, %d counts", c.rulesApart, c.sumsApart)
+	}
+	if len(p.Sums) > 0 {
+		notef("covers: %d", len(p.Sums))
+	}
 	notef("output: %d variables, %d %s", compiled.vars, compiled.size, compiled.unit)
 	notef("time: %s", times)
 }

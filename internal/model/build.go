@@ -1,7 +1,6 @@
 package model
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
@@ -27,18 +26,14 @@ type impossibility string
 
 func (why impossibility) Error() string { return string(why) }
 
-const noWord impossibility = "no word keeps to all rules and bounds of one of the rows"
+const noWord impossibility = "one of the rows has no word that keeps to its rules and bounds, and to the cover"
 
 // Build builds the rows' DAGs. The model's Within is left to presolve: it does not hold the outline's total.
 func Build(o *Outline, opts Options) (*Model, error) {
 	m := &Model{Frame: o.Frame, Ordered: opts.Ordered, Within: grammar.Infinity}
 	b := &builder{Outline: o, Options: opts, sources: map[sourceKey]*source{}}
-	err := b.fill(m)
-	if why, ok := errors.AsType[impossibility](err); ok {
-		return m.Refuted(string(why)), nil
-	}
-	if err != nil {
-		return nil, err
+	if err := b.fill(m); err != nil {
+		return m.refutedBy(err)
 	}
 	return m, nil
 }
@@ -49,10 +44,7 @@ func (m *Model) Refuted(why string) *Model {
 }
 
 func (b *builder) fill(m *Model) error {
-	barred, err := b.barred()
-	if err != nil {
-		return err
-	}
+	barred := b.barred()
 	drafts := make([]*draft, len(b.Kinds))
 	for k := range drafts {
 		drafts[k] = b.newDraft(&b.Kinds[k], barred)

@@ -3,34 +3,45 @@ package model
 import (
 	"slices"
 
+	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
+// Open returns a kind's row without the letters that the covers bar.
+func (o *Outline) Open(k *Kind) andor.Row { return o.without(k.Row, o.barred()) }
+
+func (o *Outline) without(row andor.Row, cells []Term) andor.Row {
+	if len(cells) > 0 {
+		row.Domains = cloneTable(row.Domains, o.Length, len(o.Alphabet))
+	}
+	for _, t := range cells {
+		row.Domains[t.Position][t.Letter] = false
+	}
+	return row
+}
+
 // barred returns the cells that no row can hold: those where the most is 0, or where the other letters need every row.
-func (o *Outline) barred() (cells []Term, err error) {
+func (o *Outline) barred() (cells []Term) {
 	if len(o.Sums) == 0 {
-		return nil, nil
+		return nil
 	}
 	needed := make([]int64, o.Length)
 	for _, s := range o.Sums {
 		needed[s.Terms[0].Position] += s.Least
-		if s.Most == 0 && s.Reach > 0 {
+		if s.Most == 0 {
 			cells = append(cells, s.Terms[0])
 		}
 	}
-	if slices.Max(needed) > int64(o.Rows) {
-		return nil, impossibility("a position needs more rows than there are")
-	}
 	demanded := demandedCells(o.Frame, o.Sums)
 	for i, rows := range needed {
-		for a := 0; rows == int64(o.Rows) && a < len(o.Alphabet); a++ {
-			if demanded[i][a] == 0 {
+		for a := 0; rows >= int64(o.Rows) && a < len(o.Alphabet); a++ {
+			if demanded[i][a] == 0 || rows > int64(o.Rows) {
 				cells = append(cells, Term{Position: int32(i), Letter: grammar.Letter(a)})
 			}
 		}
 	}
-	return cells, nil
+	return cells
 }
 
 // demandedCells returns a table with a 1 for each cell that some row must hold.

@@ -28,13 +28,7 @@ type part struct {
 }
 
 func (b *builder) newDraft(k *Kind, barred []Term) *draft {
-	d := &draft{builder: b, kind: k, row: k.Row, sums: k.Sums}
-	if len(barred) > 0 {
-		d.row.Domains = cloneTable(k.Domains, b.Length, len(b.Alphabet))
-	}
-	for _, t := range barred {
-		d.row.Domains[t.Position][t.Letter] = false
-	}
+	d := &draft{builder: b, kind: k, row: b.without(k.Row, barred), sums: k.Sums}
 	parts := []part{{&source{grammar: k.Rules[0].Grammar}, true, b.boundOf(k, k.Rules[0])}}
 	if len(k.Rules)+len(k.Sums) > 1 || b.Shape != DAGs { // else the row takes the paper's DAG, and nothing more is built
 		parts = nil
@@ -168,7 +162,9 @@ func (d *draft) addRest(c *Class) (err error) {
 		}
 		c.Rules = append(c.Rules, r)
 	}
-	err = d.fitSums(c.Rules[0])
+	if d.folded != nil || d.first.most < grammar.Infinity { // else the first rule has the words that they were fitted to
+		err = d.fitSums(c.Rules[0])
+	}
 	c.Sums = d.sums
 	return err
 }

@@ -65,7 +65,7 @@ func (d *draft) newFolder() *folder {
 		return f
 	}
 	a, err := d.unfold(d.first.source, f.small)
-	if err != nil || !f.spend(a.Arcs()) {
+	if err != nil || !f.spend(a.Arcs()) || f.work < a.Arcs() { // or no work would be left to fold anything in
 		return nil
 	}
 	if f.product, err = a.Narrow(d.row); err != nil {

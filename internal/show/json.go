@@ -47,6 +47,7 @@ type Pruned struct {
 	Consistent bool        `json:"consistent"`
 	MinCost    json.Number `json:"min_cost,omitempty"`
 	Domains    [][]string  `json:"domains"`
+	Exact      *bool       `json:"exact,omitempty"` // false where a value may be in no solution, and else nil
 }
 
 // Cost returns a weight as a JSON number.

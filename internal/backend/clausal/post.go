@@ -42,6 +42,17 @@ func Post(b *order.Builder, m *model.Model, x Letters, opts Options) (costs Cost
 	addUp := bounded && !m.Exact && (m.Rows > 1 || fined)
 	want := wants{Options: opts.Options, terms: addUp || opts.Minimize && !byCharges}
 
+	sums := slices.Clone(m.Sums)
+	for k := range sums {
+		if !want.terms && !want.ExactCost {
+			sums[k].Fines = nil
+		}
+		if !byCharges && !bounded {
+			sums[k].Charges = nil
+		}
+	}
+	b.Expect(countingClauses(sums))
+
 	rows, err := postRows(b, m, x, want)
 	if err != nil {
 		return costs, err
@@ -51,13 +62,7 @@ func Post(b *order.Builder, m *model.Model, x Letters, opts Options) (costs Cost
 		notAfter(b, x[first], x[second], classes[first].Domains)
 	}
 	var charges []order.Int
-	for _, s := range m.Sums {
-		if !want.terms && !want.ExactCost {
-			s.Fines = nil
-		}
-		if !byCharges && !bounded {
-			s.Charges = nil
-		}
+	for _, s := range sums {
 		t, err := postSum(b, &s, x, want.ExactCost)
 		if err != nil {
 			return costs, err

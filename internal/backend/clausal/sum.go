@@ -67,6 +67,16 @@ func freeRange(s *model.Sum) (from, to int64) {
 	return from, to
 }
 
+// countingClauses returns about the fewest clauses that some sums over all rows take, so that a hopeless formula is
+// refused before its rows are made. Telling k counts apart takes a clause for each pair of partial counts.
+func countingClauses(sums []model.Sum) (clauses int) {
+	for _, s := range sums {
+		_, to := freeRange(&s)
+		clauses += int(s.Most-to) * int(s.Most-to) / 2
+	}
+	return clauses
+}
+
 // someone posts that not all terms are 0.
 func someone(b *order.Builder, terms []order.Int) {
 	var positive []order.Lit

@@ -129,7 +129,9 @@ func priceLetters(m *model.Model, step grammar.Weight) [][]grammar.Weight {
 				return least < 0
 			})
 		}
-		raise(grammar.Weight(sort.Search(int(min(m.Most, highest)/step), overcharges)) * step)
+		if !overcharges(0) { // as it does at once where work costs nothing
+			raise(grammar.Weight(sort.Search(int(min(m.Most, highest)/step), overcharges)) * step)
+		}
 	}
 	return prices
 }

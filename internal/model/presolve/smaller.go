@@ -1,0 +1,40 @@
+package presolve
+
+import (
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model/automaton"
+)
+
+// AutomatonIsMuchSmaller reports whether the rows' DAGs are over ten times larger than
+// their automata would be. It gives up, and says no, after work in proportion to the output.
+func (pl *Planner) AutomatonIsMuchSmaller() bool {
+	const (
+		factor      = 10
+		worthSaying = 10_000 // AND nodes in all rows
+		stepsPerAnd = 4
+	)
+	ands := 0
+	for _, c := range pl.whole.Classes {
+		for _, r := range c.Rules {
+			_, size := r.DAG.Size()
+			ands += len(c.Rows) * size
+		}
+	}
+	if ands < worthSaying {
+		return false
+	}
+	arcs := 0
+	for _, c := range pl.whole.Classes {
+		for _, r := range c.Rules {
+			_, size := r.DAG.Size()
+			a, err := automaton.Unfold(r.DAG, min(stepsPerAnd*size*len(c.Rows), limit.UnfoldSteps))
+			if err != nil {
+				return false
+			}
+			if arcs += len(c.Rows) * a.Arcs(); factor*arcs >= ands {
+				return false
+			}
+		}
+	}
+	return true
+}

@@ -1,0 +1,32 @@
+package monolith_test
+
+import (
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"pgregory.net/rapid"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/monolith"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
+)
+
+func TestPruningAFoldedRowIsExact(t *testing.T) {
+	brute.Check(t, 1000, func(t *rapid.T) {
+		p, words := brute.DrawMixedRow(t)
+		m, err := model.BuildRow(model.NewOutline(p))
+		if err != nil {
+			t.Fatal(err)
+		}
+		domains, least, err := monolith.Prune(t.Context(), m)
+		if err != nil || (domains != nil) != (len(words) > 0) {
+			t.Fatalf("got %v, %v, and there are %d words", domains, err, len(words))
+		}
+		if domains == nil {
+			return
+		}
+		if diff := cmp.Diff(words.Support(p.Length(), len(p.Alphabet)), [][]bool(domains)); diff != "" || least != words.Least() {
+			t.Fatalf("the least cost is %d, want %d (-want +got):\n%s", least, words.Least(), diff)
+		}
+	})
+}
