@@ -13,10 +13,11 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve"
 )
 
 // MIP checks an LP or MPS file, and returns the verdict. The file must read back as
-// the program, and a solution of the model's CNF must extend to it and split from it again.
+// the program, and a solution that is found otherwise must extend to it and split from it again.
 func MIP(ctx context.Context, p *roster.Problem, m *model.Model, program *flow.Program, written input.File) (verdict string, err error) {
 	file, err := mip.Read(written.Name, written.Data)
 	if err != nil {
@@ -28,7 +29,12 @@ func MIP(ctx context.Context, p *roster.Problem, m *model.Model, program *flow.P
 	if !samePrograms(file, program) {
 		return "", errors.New("the file does not read back as the flow that was written")
 	}
-	r, err := solveClauses(ctx, p, m)
+	var r *roster.Roster
+	if file.Shared() { // there may be hundreds of rows, and clauses would have each apart
+		r, err = solve.Any(ctx, p)
+	} else {
+		r, err = solveClauses(ctx, p, m)
+	}
 	switch {
 	case err != nil:
 		return "", err

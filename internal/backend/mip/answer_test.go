@@ -1,0 +1,65 @@
+package mip
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+const (
+	highsTop    = "\n\n# Primal solution values\n"
+	prettyTop   = "Columns\n    Index Status  Lower  Upper  Primal  Dual  Type  Name\n"
+	glpsolTop   = "Problem:\nRows: 3\nColumns: 4\nNon-zeros: 6\nStatus:     "
+	glpsolTable = "\n\n   No. Column name  Activity  Lower bound\n------ -----------  -------- -----------\n"
+)
+
+// The answers are to the sample. An error is given by a part of its message.
+var answers = map[string]string{
+	"Optimal - objective value 0\n  1 x1_1_2  2  0\n  3 v4  1.9999999  0\n":               "{[0 2 0 2] true}",
+	"Optimal - objective value 0\r\n  0 c1  7  0\r\n**  1 x1_1_2  2  0\r\n":               "{[0 2 0 0] true}",
+	"Optimal (within gap tolerance) - objective value 3\n  0 v3  2  1.5\n":                "{[0 0 2 0] false}",
+	"Stopped on time - objective value 3\n  0 v3  2  1.5\n":                               "{[0 0 2 0] false}",
+	"Stopped on time (no integer solution - continuous used) - objective value 0\n":       "gave up",
+	"Infeasible - objective value 0\n  0 v3  0.5  0\n":                                    "{[] false}",
+	"Integer infeasible - objective value 0\n":                                            "{[] false}",
+	"Optimal - objective value 0.75\n  0 v3  0.5  1.5\n":                                  "only a fractional point, where v3 is 0.5",
+	"Optimal - objective value 0\n  0 v3  nan  0\n":                                       "no number",
+	"Optimal - objective value 0\n  0 x2_1_1  1  0\n":                                     "another file",
+	"Welcome to the CBC MILP Solver\nResult - Optimal solution found\n":                   "not the solution file",
+	"Model status\nOptimal" + highsTop + "Feasible\n# Columns 1\nv4 2\n# Rows 1\nv3 9\n":  "{[0 0 0 2] true}",
+	"Model status\nTime limit reached" + highsTop + "Feasible\n# Columns -1\nv3 2 2\n":    "{[0 0 2 0] false}",
+	"Model status\nTime limit reached" + highsTop + "None\n":                              "it says: 'Time limit reached'",
+	"Model status\nUnknown" + highsTop + "Infeasible\n# Columns 1\nv3 1\n":                "gave up",
+	"Model status\nInfeasible" + highsTop + "None\n":                                      "{[] false}",
+	prettyTop + "  0    0  2  1    Integer  v3\nRows\n\nModel status: Optimal\n":          "{[0 0 1 0] true}",
+	prettyTop + "  0 0 2 Integer v3\nModel status: Unknown\n\nObjective value: inf\n":     "gave up",
+	glpsolTop + "INTEGER OPTIMAL" + glpsolTable + "  1 x1_1_2\n  *  2  0\n  2 v4 * 2 0\n": "{[0 2 0 2] true}",
+	glpsolTop + "INTEGER UNDEFINED" + glpsolTable:                                         "gave up",
+	glpsolTop + "INTEGER EMPTY" + glpsolTable:                                             "{[] false}",
+	"": "failed or gave up",
+}
+
+func TestReadAnswer(t *testing.T) {
+	for data, want := range answers {
+		answer, err := ReadAnswer([]byte(data), sample())
+		got := fmt.Sprint(answer)
+		if err != nil {
+			got = err.Error()
+		}
+		if !strings.Contains(got, want) {
+			t.Errorf("%q reads as %q, want %q", data, got, want)
+		}
+	}
+}
+
+func FuzzReadAnswer(f *testing.F) {
+	for data := range answers {
+		f.Add(data)
+	}
+	f.Fuzz(func(t *testing.T, data string) {
+		answer, err := ReadAnswer([]byte(data), sample())
+		if said := strings.ToLower(data); err == nil && answer.Values == nil && !strings.Contains(said, "infeasible") && !strings.Contains(said, "empty") {
+			t.Error("no solution, and the solver did not say so")
+		}
+	})
+}
