@@ -31,6 +31,8 @@ var outputs = map[string]string{
 	"tiny.no-guards.fzn": tiny + "--fzn --no-guards --minimize",
 	"tiny.order.fzn":     tiny + "--fzn --encoding order",
 	"tiny.mzn":           tiny + "--mzn",
+	"tiny.lp":            tiny + "--lp",
+	"tiny.mps":           tiny + "--mps",
 	"tiny.dot":           "graph " + tiny,
 	"tiny.prune.json":    "prune " + tiny + "--json",
 	"tiny.parse.json":    "parse tiny.wcfg --word abb --json",
@@ -64,15 +66,23 @@ func compare(t *testing.T, path, got string) {
 	}
 }
 
-// The files in format1 are as the first release wrote them. Never update them: decode must read them for good.
-func TestFilesOfFormat1StillDecode(t *testing.T) {
-	answers, err := filepath.Glob("../golden/format1/*.answer")
-	if err != nil || len(answers) == 0 {
-		t.Fatal("no answers", err)
-	}
-	for _, answer := range answers {
-		if got := run(t, 0, "", "decode", strings.TrimSuffix(answer, ".answer"), answer); got != "a b b\n" {
-			t.Errorf("%s decodes to %q", answer, got)
+// The files in format1 and format2 are as a release wrote them. Never update them: decode must read them for good.
+// An answer decodes to what its file with the ending .json holds, or else to the word a b b.
+func TestReleasedFormatsStillDecode(t *testing.T) {
+	for _, folder := range []string{"format1", "format2"} {
+		answers, err := filepath.Glob("../golden/" + folder + "/*.answer")
+		if err != nil || len(answers) == 0 {
+			t.Fatal("no answers", err)
+		}
+		for _, answer := range answers {
+			compiled := strings.TrimSuffix(answer, ".answer")
+			args, want := []string{"decode", compiled, answer}, "a b b\n"
+			if json, err := os.ReadFile(compiled + ".json"); err == nil {
+				args, want = append(args, "--json"), string(json)
+			}
+			if got := run(t, 0, "", args...); got != want {
+				t.Errorf("%s decodes to %q, want %q", answer, got, want)
+			}
 		}
 	}
 }

@@ -16,7 +16,7 @@ import (
 var (
 	consoleBlock = regexp.MustCompile("(?s)```console\n(.*?)```")
 	prompt       = regexp.MustCompile(`(?m)^\$ `)
-	otherProgram = regexp.MustCompile(`\b(cadical|minisat|cryptominisat5|clasp|fzn-gecode|minizinc|dot)( |$)`)
+	otherProgram = regexp.MustCompile(`\b(cadical|minisat|cryptominisat5|clasp|cbc|glpsol|fzn-gecode|minizinc|dot)( |$)`)
 )
 
 // Each console block of the manual is run, in a folder with a copy of the examples, and must print what it shows.

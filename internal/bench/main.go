@@ -17,6 +17,7 @@ type commands struct {
 	Compile  compileCommand  `cmd:"" help:"Time the compiler against CaDiCaL loading its output."`
 	Flatzinc flatzincCommand `cmd:"" help:"Compare our FlatZinc with a hand-written MiniZinc model."`
 	Maxsat   maxsatCommand   `cmd:"" help:"Compare the objectives of WCNF on clasp."`
+	MIP      mipCommand      `cmd:"" name:"mip" help:"Run CBC on the flow of Table 1's instances."`
 	Toulbar2 toulbar2Command `cmd:"" name:"toulbar2" help:"Compare solve with toulbar2's sgrammardp."`
 	Atis     atisCommand     `cmd:"" help:"Check the ATIS sentences against their published numbers of parses."`
 	Parse    parseCommand    `cmd:"" help:"Time parse on long made-up texts, with and without faults."`

@@ -39,15 +39,13 @@ func formatOf(data []byte) (Format, bool) {
 	return 0, false
 }
 
-// legend returns the comments that say what the variables mean. Rows that are alike take no more lines than one.
+// legend returns the comments that say what the variables mean.
 func legend(p *flow.Program) (lines []string) {
 	for a, name := range p.Alphabet {
 		lines = append(lines, fmt.Sprintf("terminal %d %s", a+1, text.JSON(name)))
 	}
 	for row, name := range p.Names {
-		if row == 0 || name != p.Names[row-1] {
-			lines = append(lines, fmt.Sprintf("name %d %s", row+1, text.JSON(name)))
-		}
+		lines = append(lines, fmt.Sprintf("name %d %s", row+1, text.JSON(name)))
 	}
 	lines = append(lines, p.Legend()...)
 	return append(lines, fmt.Sprintf(sizeLine, p.Rows, p.Length, len(p.Most), p.Decimals))
@@ -74,37 +72,28 @@ func readFrame(comments []string, size int) (p *flow.Program, groups []string, e
 		case "group":
 			groups = append(groups, line)
 		case "terminal":
-			p.Alphabet, err = readText(rest, p.Alphabet, len(p.Alphabet)+1)
+			p.Alphabet, err = readText(rest, p.Alphabet)
 		case "name":
-			p.Names, err = readText(rest, p.Names, p.Rows)
+			p.Names, err = readText(rest, p.Names)
 		}
 		if err != nil {
 			return nil, nil, err
 		}
 	}
-	if p.Rows*p.Length*len(p.Alphabet) > limit.Cells {
+	if p.Rows*p.Length*len(p.Alphabet) > limit.Cells || p.Names != nil && len(p.Names) != p.Rows {
 		return nil, nil, flow.ErrLegend
 	}
-	p.Names = repeatLast(p.Names, p.Rows)
 	return p, groups, nil
 }
 
 func within(n, least, most int) bool { return least <= n && n <= most }
 
-// readText adds a numbered string to a list. The one before it fills any gap.
-func readText(line string, list []string, most int) ([]string, error) {
+// readText adds the next numbered string to a list.
+func readText(line string, list []string) ([]string, error) {
 	number, quoted, _ := strings.Cut(line, " ")
-	k, err := strconv.Atoi(number)
 	var s string
-	if err != nil || !within(k, len(list)+1, most) || list == nil && k > 1 || json.Unmarshal([]byte(quoted), &s) != nil {
+	if number != strconv.Itoa(len(list)+1) || json.Unmarshal([]byte(quoted), &s) != nil {
 		return nil, flow.ErrLegend
 	}
-	return append(repeatLast(list, k-1), s), nil
-}
-
-func repeatLast(list []string, length int) []string {
-	for list != nil && len(list) < length {
-		list = append(list, list[len(list)-1])
-	}
-	return list
+	return append(list, s), nil
 }
