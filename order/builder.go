@@ -20,6 +20,7 @@ type Builder struct {
 	sink   Sink
 	clause []Lit
 	sums   sumset.Set
+	passed []int
 	posted int
 	err    error
 }

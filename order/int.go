@@ -46,6 +46,11 @@ func (x Int) AtMost(v int64) Lit { return x.AtLeast(min(v, largest) + 1).Not() }
 // AtLeast returns the literal [x ≥ v], for any v.
 func (x Int) AtLeast(v int64) Lit {
 	t, _ := slices.BinarySearch(x.Values, v)
+	return x.beyond(t)
+}
+
+// beyond returns the literal saying that x is above its first t values.
+func (x Int) beyond(t int) Lit {
 	if t == 0 {
 		return True
 	}

@@ -10,15 +10,22 @@ import (
 // AtLeastSum posts s ≥ x + y + offset, so that lower bounds on x and y raise
 // that on s. It takes x and y to be finite.
 func (b *Builder) AtLeastSum(s, x, y Int, offset int64) {
+	// For each value of y, the number of values of s below the sum with the x before. It only grows.
+	b.passed = append(b.passed[:0], make([]int, len(y.Values))...)
 	for i, xv := range x.Values {
-		previous, xLess := True, x.AtMost(xv-1)
-		for _, yv := range y.Values {
-			reached := s.AtLeast(xv + yv + offset)
-			// A smaller x or y may reach as far, in a clause that implies this one.
-			if reached != previous && (i == 0 || reached != s.AtLeast(x.Values[i-1]+yv+offset)) {
-				b.Implies(reached.Not(), xLess, y.AtMost(yv-1))
+		previous, t := True, 0
+		for j, yv := range y.Values {
+			t = max(t, b.passed[j])
+			for t < len(s.Values) && s.Values[t] < xv+yv+offset {
+				t++
 			}
-			if previous = reached; len(s.Values) == 0 || xv+yv+offset > s.Values[len(s.Values)-1] {
+			reached := s.beyond(t)
+			// A smaller x or y may reach as far, in a clause that implies this one.
+			if reached != previous && (i == 0 || reached != s.beyond(b.passed[j])) {
+				b.Implies(reached.Not(), x.beyond(i).Not(), y.beyond(j).Not())
+			}
+			previous, b.passed[j] = reached, t
+			if t == len(s.Values) {
 				break
 			}
 		}
