@@ -33,20 +33,12 @@ func (l *loader) readStaff() (err error) {
 		return err
 	}
 	l.note(l.staff.Notes...)
-	rows := len(l.rowNames())
+	rows := len(l.staff.RowNames())
 	if l.Rows > 0 && l.Rows != rows {
 		return fmt.Errorf("the rows disagree: --rows gives %d, and %s gives %d; leave out --rows", l.Rows, l.Staff.Name, rows)
 	}
 	l.Rows = rows
 	return l.spellStarts()
-}
-
-// rowNames returns the name of each row, or nil without a table of staff.
-func (l *loader) rowNames() (names []string) {
-	for k := 0; l.staff != nil && k < len(l.staff.People); k++ {
-		names = append(names, l.staff.People[k].RowNames()...)
-	}
-	return names
 }
 
 // spellStarts replaces each start symbol of the staff by the one in the grammar that it means.

@@ -25,6 +25,7 @@ var staffs = []reading{
 	{staff("name,shifts,start,bound,rows\nAnn,2..3,Runs,7,\nTemp,,,,2\nGone,1,,,0\n"), "<Ann Runs 7 2..3, Temp 1 Any - 0.., Temp 2 Any - 0..>"},
 	{staff("Ward 3\n\nShifts;NAME ;Start;Bound\n2,0;007;runs;7,5\n;;;\n;'=Bo;;\n"), "<007 Runs 7 2, =Bo Any - 0..>"},
 	{staff("name\nAnn\n\nBo\nCy\n"), "<Ann Any - 0.., Bo Any - 0.., Cy Any - 0..>"},
+	{staff("name\nZo\xeb\n"), "was read as Windows-1252; if 'Zoë' is wrong"},
 	{staff("name,grade\nAnn,senior\n"), "note: staff.csv: the column 'grade' is skipped"},
 	{staff("name,strat\nAnn,Runs\n"), "did you mean 'start'?"},
 	{staff("name,shift\nAnn,2..3\n"), "staff.csv:1:6: the column 'shift' matches no heading or set; did you mean 'shifts'?"},

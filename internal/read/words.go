@@ -64,7 +64,7 @@ func (l *loader) readWords() (err error) {
 	if file == nil {
 		return nil
 	}
-	expected := table.Expected{Rows: l.Rows, Length: l.expectedLength(), Names: l.rowNames()}
+	expected := table.Expected{Rows: l.Rows, Length: l.expectedLength(), Names: l.staff.RowNames()}
 	if l.words, err = table.ReadWords(file.Name, file.Data, l.alphabet, expected); err != nil {
 		return err
 	}
@@ -99,7 +99,7 @@ func (l *loader) fillDomains() error {
 	}
 	l.problem.Alphabet = l.alphabet
 	l.problem.Staff = make([]roster.Row, l.Rows)
-	for row, name := range l.rowNames() {
+	for row, name := range l.staff.RowNames() {
 		l.problem.Staff[row].Name = name
 	}
 	shared := map[string]andor.Domains{}

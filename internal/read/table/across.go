@@ -1,9 +1,11 @@
 package table
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
 
 // readAcross reads a sheet whose first column names terminals, with its positions
@@ -23,6 +25,7 @@ func readAcross(down *csvSheet, terminals *Index, length int, downwards error) (
 	if err != nil {
 		return nil, err
 	}
+	dropRemarks(sheet)
 	best.headLabels(sheet, terminals)
 	t, err := readDown(sheet, terminals, length)
 	inHeader := csvRecord{Fields: down.Header.Fields[min(best.column+1, len(down.Header.Fields)):]}
@@ -108,6 +111,18 @@ func (s side) turn(down *csvSheet) (*csvSheet, error) {
 		turned = append(turned, record)
 	}
 	return &csvSheet{Source: down.Source, Comma: s.comma, Header: turned[0], Records: turned[1:], line: "column", column: "line"}, nil
+}
+
+// dropRemarks takes the file's columns of remarks out of a turned sheet, where they would be positions.
+func dropRemarks(turned *csvSheet) {
+	turned.Records = slices.DeleteFunc(turned.Records, func(r csvRecord) bool {
+		heading := r.at(0).Text
+		isRemark := remarkHeading.MatchString(heading) && r.count(isNumber) == 0
+		if isRemark && turned.notes == nil {
+			turned.notes = []string{fmt.Sprintf("note: %s: the column %s is skipped", turned.Name, text.Quote(heading))}
+		}
+		return isRemark
+	})
 }
 
 // headLabels marks the top line as labels, even if they are numbers, unless it could be that of a misspelt terminal.

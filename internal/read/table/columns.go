@@ -2,6 +2,9 @@ package table
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
+	"unicode/utf8"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
@@ -141,4 +144,16 @@ type Entry struct {
 
 func (s *csvSheet) entry(field csvField) Entry {
 	return Entry{field.Text, Place{s.Source, field.Offset}}
+}
+
+// remarkHeading matches the headings that mark remarks where their place does not.
+var remarkHeading = regexp.MustCompile(`(?i)^(note|remark|comment)s?:?$`)
+
+// warnCodePage says that the encoding was a guess, if a text that will be printed depends on it.
+func (s *csvSheet) warnCodePage(texts []string) {
+	k := slices.IndexFunc(texts, func(t string) bool { return utf8.RuneCountInString(t) < len(t) })
+	if s.Legacy && k >= 0 {
+		s.notes = append(s.notes, fmt.Sprintf("warning: %s is not UTF-8 and was read as Windows-1252; if %s is wrong, save it as UTF-8",
+			s.Name, text.Quote(texts[k])))
+	}
 }

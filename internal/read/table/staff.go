@@ -18,6 +18,14 @@ type Staff struct {
 	Notes  []string
 }
 
+// RowNames returns a name for each row, or nil if there is no table.
+func (s *Staff) RowNames() (names []string) {
+	for k := 0; s != nil && k < len(s.People); k++ {
+		names = append(names, s.People[k].RowNames()...)
+	}
+	return names
+}
+
 // A Person is a line of a table of staff. Any cell but the name may be empty.
 type Person struct {
 	Name, Start Entry
@@ -54,8 +62,12 @@ func ReadStaff(name string, data []byte, sets []string, rows int) (*Staff, error
 	}
 	r := staffReader{csvSheet: sheet, columns: columns, taken: map[string]bool{}}
 	r.staff.Sets = slices.DeleteFunc(sets, func(set string) bool { _, ok := columns[set]; return !ok })
+	if err := r.read(rows); err != nil {
+		return nil, err
+	}
+	sheet.warnCodePage(r.staff.RowNames())
 	r.staff.Notes = sheet.notes
-	return &r.staff, r.read(rows)
+	return &r.staff, nil
 }
 
 type staffReader struct {

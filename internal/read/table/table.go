@@ -69,7 +69,7 @@ func readDown(sheet *csvSheet, terminals *Index, length int) (*Table, error) {
 	if len(records)*(len(l.numbers)+len(l.labels)) > limit.TableCells {
 		return nil, sheet.Errorf(sheet.Header.End, "%v", tooManyCells)
 	}
-	t := &Table{Letters: l.letters, Notes: sheet.notes}
+	t := &Table{Letters: l.letters}
 	style := numberStyle(records, l.numbers, sheet.Comma)
 	for _, record := range records {
 		line := make([]Cell, len(l.numbers))
@@ -81,6 +81,8 @@ func readDown(sheet *csvSheet, terminals *Index, length int) (*Table, error) {
 		t.Lines = append(t.Lines, line)
 	}
 	t.Labels, t.Parts = l.readLabels(records)
+	sheet.warnCodePage(t.Labels)
+	t.Notes = sheet.notes
 	if len(records) == length {
 		return t, nil
 	}

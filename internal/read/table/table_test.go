@@ -52,6 +52,7 @@ var sameTable = map[string]string{
 	"remarks":           "time,till,Notes,café,\n9:00,1.5,2 vans,0\n10:00,2,,1,busy\n",
 	"across":            ",9:00,10:00\ntill,1.5,2\ncafé,0,1\n",
 	"across, titled":    "Week 12;;;\n;;;\nTask;9:00;10:00;\n\nTill;1,5;2;\ncafé;;1;\n\nAs of May\n",
+	"across, remarks":   ",9:00,10:00,Notes\ntill,1.5,2,busy\ncafé,0,1,\n",
 	"across, indented":  "\t\t9:00\t10:00\n\ttill\t1.5\t2\n\tcafé\t0\t1\n",
 	"three with comma":  "time;till;café\n9:00;1,500;0,000\n10:00;2,000;1,000\n",
 }

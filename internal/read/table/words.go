@@ -30,7 +30,9 @@ func ReadWords(name string, data []byte, alphabet []string, expected Expected) (
 	if err := r.split(name, data); err != nil {
 		return nil, err
 	}
-	r.findColumns()
+	if err := r.findColumns(); err != nil {
+		return nil, err
+	}
 	records, err := r.rowLines()
 	if err != nil {
 		return nil, err
@@ -49,6 +51,7 @@ type wordsReader struct {
 	*csvSheet // whose header may have no cells
 	Expected
 	terminals, names *Index
+	columns          []content
 	nameColumn       int   // or −1
 	positions        []int // their columns
 	solved           bool  // the table has a column of costs, as solve prints it
