@@ -47,7 +47,7 @@ var wordTables = []reading{
 	{files{"words": "E,,,\nN,,,\n", "demand": "E\n0\n0\n"}, "<E ?, N ?>"},
 	{files{"words": "solution,row,1\n1,1,E\n1,2,N\n2,1,N\n2,2,N\n"}, "only the first is read\n<E, N>"},
 	{files{"words": "name,1,2,Remarks\nAnn,E,N,\n"}, "<E N>"},
-	{files{"words": "E,N,\nN,N,\n"}, "is the empty column at the edge a position"},
+	{files{"words": "E,N,\nN,N,\n"}, "an empty column at the edge counts as a position"},
 	{files{"words": "E,N\n,\n"}, "words.csv:2:2: is this empty line a row"},
 	{files{"words": "name,1\nBo,E\nAnn,N\n", "staff": pair}, "words.csv:2:1: this line is for 'Bo', but row 1 is 'Ann'"},
 	{files{"words": "row,1\n2,E\n1,N\n"}, "words.csv:2:1: this line is for row 2, but stands where row 1 does"},

@@ -31,10 +31,10 @@ const (
 	// The grammar is read for each, and ContractBytes bounds the bytes of all those readings.
 	Contracts     = 2_000
 	ContractBytes = 8 << 20
-	// Wishes bounds the lines of a table of wishes.
-	Wishes = 500_000
+	// Wishes bounds the lines of a table of wishes, and the wishes of all rows.
+	Wishes = 200_000
 	// Marks bounds rows × positions × terms of counts, and likewise the positions × terminals of all rows' wishes.
-	Marks = 50_000_000
+	Marks = 20_000_000
 	// TableCells bounds the cells of a CSV file.
 	TableCells = 8_000_000
 	// Decimals bounds the decimal places of a weight.

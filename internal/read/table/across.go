@@ -13,8 +13,7 @@ import (
 func readAcross(down *csvSheet, terminals *Index, length int, downwards error) (*Table, error) {
 	var best side
 	for _, comma := range separators {
-		top, _ := records(down.Source, comma, titleLines) // the whole read reports faults
-		if s := findSide(top, comma, terminals); s.terminals > best.terminals {
+		if s := findSide(peek(down.Source, comma), comma, terminals); s.terminals > best.terminals {
 			best = s
 		}
 	}
@@ -92,11 +91,14 @@ func firstColumn(records []csvRecord) int {
 
 // turn returns the sheet with its lines as columns.
 func (s side) turn(down *csvSheet) (*csvSheet, error) {
-	all, err := records(down.Source, s.comma, len(down.Text))
-	if err != nil {
-		return nil, err
+	all := down.all
+	if s.comma != down.Comma {
+		var err error
+		if all, err = allRecords(down.Source, s.comma); err != nil {
+			return nil, err
+		}
 	}
-	lines := csvSheet{Records: slices.DeleteFunc(all[min(s.top, len(all)):], csvRecord.empty)}
+	lines := csvSheet{Records: slices.DeleteFunc(slices.Clone(all[min(s.top, len(all)):]), csvRecord.empty)}
 	width := lines.width()
 	if width <= s.column || width > limit.Length || width*len(lines.Records) > limit.TableCells {
 		return nil, down.Errorf(0, "%v", tooManyCells)

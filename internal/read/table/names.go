@@ -36,6 +36,9 @@ func NewIndex(kind string, names []string) *Index {
 }
 
 func fold(name string) string {
+	if !strings.ContainsFunc(name, func(c rune) bool { return c <= '\'' || c > 'z' }) {
+		return strings.ToLower(name) // the same, and far quicker
+	}
 	name = cases.Fold().String(strings.Join(strings.Fields(text.Straighten(name)), " "))
 	if bare := strings.Trim(name, `'" `); bare != "" {
 		return bare

@@ -1,13 +1,12 @@
 package table
 
 import (
-	"encoding/csv"
-	"io"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
 
@@ -18,7 +17,8 @@ type csvSheet struct {
 	Header  csvRecord
 	Records []csvRecord // empty lines included, but for those at the very end
 
-	line, column string // what the user would call a record and a field, which a turned sheet swaps
+	all          []csvRecord // with the title and the header
+	line, column string      // what the user would call a record and a field, which a turned sheet swaps
 	notes        []string
 }
 
@@ -56,33 +56,27 @@ func (r csvRecord) count(test func(string) bool) (n int) {
 	return n
 }
 
-// titleLines is how many records may stand above the header.
-const titleLines = 50
-
 const separators = ",;\t"
 
-var tooManyCells = limit.Exceeded(limit.TableCells, "cells, or too many lines", "remove the empty ones")
-
 // openSheet decodes a file, and splits it at the separator (comma, semicolon or tab)
-// under which its first records score best. The sheet has no header and no records yet.
-func openSheet(name string, data []byte, score func(top []csvRecord) int) (*csvSheet, []csvRecord, error) {
+// under which its first records score best. Its header is yet to be found.
+func openSheet(name string, data []byte, score func(top []csvRecord) int) (*csvSheet, error) {
 	source, err := text.Decode(name, data)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	sheet := &csvSheet{Source: source, Comma: ',', line: "line", column: "column"}
 	best := 0
 	for _, comma := range separators {
-		top, _ := records(source, comma, titleLines) // the whole read reports faults
-		if s := score(top); s > best {
+		if s := score(peek(source, comma)); s > best {
 			sheet.Comma, best = comma, s
 		}
 	}
-	all, err := records(source, sheet.Comma, len(source.Text))
+	sheet.all, err = allRecords(source, sheet.Comma)
 	if err == nil && best == 0 {
 		err = source.Errorf(0, "the table is empty; it needs a header, and lines below it")
 	}
-	return sheet, all, err
+	return sheet, err
 }
 
 // splitSheet opens a sheet with the separator that gives the most known headings, and finds its header, below any title.
@@ -105,7 +99,7 @@ func splitList(name string, data []byte, headings *Index) (*csvSheet, error) {
 
 func splitAt(name string, data []byte, known func(string) bool, header func(top []csvRecord) int) (*csvSheet, error) {
 	at, best := 0, 0
-	sheet, all, err := openSheet(name, data, func(top []csvRecord) int {
+	sheet, err := openSheet(name, data, func(top []csvRecord) int {
 		k := header(top)
 		if k < 0 {
 			return 0
@@ -119,7 +113,7 @@ func splitAt(name string, data []byte, known func(string) bool, header func(top 
 	if err != nil {
 		return nil, err
 	}
-	sheet.Header, sheet.Records = all[at], all[at+1:]
+	sheet.Header, sheet.Records = sheet.all[at], sheet.all[at+1:]
 	return sheet, nil
 }
 
@@ -153,53 +147,9 @@ func findHeader(records []csvRecord, known func(string) bool) int {
 func anyText(string) bool { return true }
 
 func isNumber(s string) bool {
+	if first, _ := utf8.DecodeRuneInString(s); unicode.IsLetter(first) {
+		return false // and quickly, for the many cells of text
+	}
 	_, err := decimal.Parse(strings.Replace(s, ",", ".", 1))
 	return err != decimal.ErrSyntax
-}
-
-// records reads up to most records.
-func records(source *text.Source, comma rune, most int) ([]csvRecord, error) {
-	all, err := readRecords(source, comma, most, false)
-	if err != nil { // perhaps a title has quotes as a person types them
-		return readRecords(source, comma, most, true)
-	}
-	return all, nil
-}
-
-// readRecords takes stray quotes for text if lenient is set. A cell may then not
-// span lines, or a quote that is not closed would swallow them unseen.
-func readRecords(source *text.Source, comma rune, most int, lenient bool) ([]csvRecord, error) {
-	reader := csv.NewReader(strings.NewReader(source.Text))
-	reader.LazyQuotes = lenient
-	reader.Comma, reader.FieldsPerRecord, reader.TrimLeadingSpace, reader.ReuseRecord = comma, -1, comma != '\t', true
-	line, lineStart := 1, 0
-	offset := func(toLine, column int) int {
-		for ; line < toLine; line++ {
-			lineStart += strings.IndexByte(source.Text[lineStart:], '\n') + 1
-		}
-		return min(lineStart+column-1, len(source.Text))
-	}
-	var all []csvRecord
-	for cells := 0; len(all) < most; {
-		start := int(reader.InputOffset())
-		fields, err := reader.Read()
-		if err == io.EOF {
-			break
-		}
-		for ; source.Text[start] == '\n' && len(all) <= 2*limit.Length; start++ { // the reader passes over empty lines
-			all = append(all, csvRecord{End: start})
-		}
-		if err != nil || lenient && strings.Contains(strings.Join(fields, ""), "\n") {
-			return all, source.Errorf(start, `a quote on this line is not closed; inside quotes, write each " as ""`)
-		}
-		if cells += len(fields); len(all) > 2*limit.Length || cells > limit.TableCells {
-			return all, source.Errorf(start, "%v", tooManyCells)
-		}
-		record := csvRecord{End: len(strings.TrimSuffix(source.Text[:reader.InputOffset()], "\n"))}
-		for k, raw := range fields {
-			record.Fields = append(record.Fields, csvField{strings.TrimSpace(raw), raw, offset(reader.FieldPos(k))})
-		}
-		all = append(all, record)
-	}
-	return all, nil
 }

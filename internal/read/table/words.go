@@ -30,9 +30,7 @@ func ReadWords(name string, data []byte, alphabet []string, expected Expected) (
 	if err := r.split(name, data); err != nil {
 		return nil, err
 	}
-	if err := r.findColumns(); err != nil {
-		return nil, err
-	}
+	r.findColumns()
 	records, err := r.rowLines()
 	if err != nil {
 		return nil, err

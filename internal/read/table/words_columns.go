@@ -6,7 +6,7 @@ import (
 )
 
 // findColumns tells the columns of positions from those of names, costs and remarks.
-func (r *wordsReader) findColumns() error {
+func (r *wordsReader) findColumns() {
 	r.columns = r.contents(r.terminals.isChoice)
 	for column := range r.columns {
 		r.positions = append(r.positions, column)
@@ -25,9 +25,8 @@ func (r *wordsReader) findColumns() error {
 		r.positions = r.positions[:last]
 	}
 	if r.Length == 0 && first >= 0 && slices.ContainsFunc(r.edges(), r.isBlank) {
-		return r.Errorf(r.Records[0].End, "is the empty column at the edge a position, or spacing? Write a ? in it, remove it, or give the length with -n")
+		r.notes = append(r.notes, fmt.Sprintf("warning: %s: an empty column at the edge counts as a position; write a ? in it, or remove it", r.Name))
 	}
-	return nil
 }
 
 func (r *wordsReader) isHeaded() bool { return len(r.Header.Fields) > 0 }

@@ -9,7 +9,7 @@ func isRowHeading(cell string) bool { return slices.Contains([]string{"name", "r
 
 // split finds the separator and the first line of words. The line above that, if it is as wide, is the header.
 func (r *wordsReader) split(name string, data []byte) error {
-	sheet, all, err := openSheet(name, data, func(top []csvRecord) (score int) {
+	sheet, err := openSheet(name, data, func(top []csvRecord) (score int) {
 		for _, record := range top {
 			score += record.count(r.isKnown)*titleLines*100 + record.count(anyText) + min(len(record.Fields), 2)
 		}
@@ -19,9 +19,9 @@ func (r *wordsReader) split(name string, data []byte) error {
 		return err
 	}
 	r.csvSheet = sheet
-	first := r.firstWords(all)
-	sheet.Records = all[first:]
-	above := slices.DeleteFunc(slices.Clone(all[:first]), csvRecord.empty)
+	first := r.firstWords(sheet.all)
+	sheet.Records = sheet.all[first:]
+	above := slices.DeleteFunc(slices.Clone(sheet.all[:first]), csvRecord.empty)
 	if len(above) == 0 {
 		return nil
 	}
