@@ -18,7 +18,7 @@ func (b block) size() (columns int) {
 // blocks lays the periods out in so many columns. It leaves out the quiet hours if they do not all fit in one
 // block, and cuts a period, at a tick, only if that does not fit alone.
 func (c *chart) blocks(room int) (blocks []block) {
-	periods, step := c.periods, c.tickStep()
+	periods, step := c.periods, c.tickStep
 	if block(periods).size() > room {
 		periods = c.busyHours()
 	}
@@ -36,13 +36,6 @@ func (c *chart) blocks(room int) (blocks []block) {
 		}
 	}
 	return blocks
-}
-
-func (c *chart) tickStep() int {
-	if c.daily {
-		return 1
-	}
-	return c.step(1)
 }
 
 // writeBlock writes the rulers and the lines. The costs stand in the last block.
@@ -91,7 +84,7 @@ func (c *chart) cells(l line, p period) string {
 // rulers returns the names of the periods, and the ticks within them. A day has its initial.
 func (c *chart) rulers(b block) (names, ticks string) {
 	above, below := ruler{room: c.Columns - c.margin}, ruler{room: c.Columns - c.margin}
-	column, step := 0, c.tickStep()
+	column, step := 0, c.tickStep
 	for k, p := range b {
 		if k > 0 || len(b) == 1 || width(p.name) <= p.end-p.first || p.end-p.first >= b[1].end-b[1].first {
 			above.put(column, p.name) // the name of a first, partial week would hide that of the next

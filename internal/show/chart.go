@@ -57,11 +57,12 @@ func Roster(w io.Writer, p *roster.Problem, r *roster.Roster, solution Solution,
 type chart struct {
 	*sheet
 	Screen
-	w      io.Writer
-	glyph  map[grammar.Letter]rune
-	lines  []line
-	margin int
-	tall   bool // whether some number takes several lines
+	w        io.Writer
+	glyph    map[grammar.Letter]rune
+	lines    []line
+	margin   int
+	tickStep int
+	tall     bool // whether some number takes several lines
 }
 
 // A line of the chart has a character, and its ANSI code, for each position.
@@ -87,6 +88,10 @@ func (c *chart) write() {
 	room := c.page() - c.margin - 2 - tail
 	if c.Columns == 0 && len(c.periods) == 1 {
 		room = math.MaxInt
+	}
+	c.tickStep = 1
+	if !c.daily {
+		c.tickStep = c.step(1)
 	}
 	blocks := c.blocks(room)
 	for k, b := range blocks {

@@ -12,7 +12,7 @@ import (
 // give as good a cover, and keep the wishes and counts as well. Where that is not settled in time, it goes by
 // whether an edit is as cheap as some weight.
 func (f Finder) NeedlessEdits(ctx context.Context, p *roster.Problem, r *roster.Roster, edits int) bool {
-	if edits == 0 {
+	if edits == 0 || p.Costs == nil && heaviest(p) == 0 {
 		return false
 	}
 	q := fewerEdits(p, r, edits)
@@ -20,10 +20,13 @@ func (f Finder) NeedlessEdits(ctx context.Context, p *roster.Problem, r *roster.
 		if same, err := q.Weigh(r.Words); err == nil {
 			return same, nil
 		}
+		if Given(p) != nil {
+			return nil, nil
+		}
 		return f.Any(ctx, q)
 	})
 	if other == nil {
-		return err != nil && editsAreCheap(p)
+		return err != nil && heaviest(p) >= p.EditCost
 	}
 	// If that roster is cheaper too, then the search was only cut short.
 	weighed, err := p.Weigh(other.Words)
@@ -103,7 +106,21 @@ func countingEdits(g *grammar.Grammar) *grammar.Grammar {
 	return &counting
 }
 
-// editsAreCheap reports whether some weight of the grammar is as high as the price of an edit.
-func editsAreCheap(p *roster.Problem) bool {
-	return slices.ContainsFunc(p.Grammar.Rules, func(r grammar.Rule) bool { return !isEdit(r) && r.Weight >= p.EditCost })
+// heaviest returns the greatest weight that is paid in any grammar, other than for an edit.
+func heaviest(p *roster.Problem) (most grammar.Weight) {
+	seen := map[roster.Rule]bool{}
+	for _, row := range p.Staff {
+		for _, rule := range row.Rules {
+			if !rule.Paid() || seen[rule] {
+				continue
+			}
+			seen[rule] = true
+			for _, r := range rule.Grammar.Rules {
+				if !isEdit(r) {
+					most = max(most, r.Weight)
+				}
+			}
+		}
+	}
+	return most
 }

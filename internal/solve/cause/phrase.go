@@ -2,6 +2,7 @@ package cause
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
@@ -57,4 +58,58 @@ func letters(p *roster.Problem, letters []grammar.Letter) string {
 		names[k] = text.Quote(p.Alphabet[a])
 	}
 	return list(names, "|")
+}
+
+// describeNeeds spells needs out if they make a short list, and otherwise gives their positions.
+func describeNeeds(p *roster.Problem, needs []need) string {
+	items := spellNeeds(p, needs, nil)
+	if len(needs) == 1 {
+		return items[0] + ", which the rules of the rows do not allow"
+	}
+	if len(items) <= listed {
+		return "the rows cannot meet these together: " + strings.Join(items, "; ")
+	}
+	var positions []int
+	for _, n := range needs {
+		positions = append(positions, n.position)
+	}
+	return "the rows cannot give all the cover that is asked at " + places(p, slices.Compact(positions))
+}
+
+// spellNeeds gives a phrase to each run of like needs. With a roster, it adds how many rows that has there.
+func spellNeeds(p *roster.Problem, needs []need, r *roster.Roster) (items []string) {
+	var stretches [][]need
+	stretchOf := map[need]int{}
+	for _, n := range needs {
+		before := n
+		before.position--
+		k, follows := stretchOf[before]
+		if !follows || r != nil && r.Cover(n.position, n.letter) != r.Cover(before.position, n.letter) {
+			k, stretches = len(stretches), append(stretches, nil)
+		}
+		stretches[k] = append(stretches[k], n)
+		stretchOf[n] = k
+	}
+	for _, s := range stretches {
+		n, verb := s[0], "needs"
+		if n.most {
+			verb = "takes at most"
+		}
+		item := fmt.Sprintf("%s %s %d on %s", stretch(p, n.position, s[len(s)-1].position), verb, n.rows, text.Quote(p.Alphabet[n.letter]))
+		if r != nil {
+			item += fmt.Sprint(" and has ", r.Cover(n.position, n.letter))
+		}
+		items = append(items, item)
+	}
+	return items
+}
+
+func advice(needs []need) (advice string) {
+	if slices.ContainsFunc(needs, func(n need) bool { return !n.most }) {
+		advice += "; " + tryUnder
+	}
+	if slices.ContainsFunc(needs, func(n need) bool { return n.most }) {
+		advice += "; " + tryOver
+	}
+	return advice
 }
