@@ -128,7 +128,7 @@ func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts sol
 		}))
 	}
 	if err == nil && c.finder().NeedlessEdits(ctx, p, result.Best, solution.Edits()) {
-		notef("note: edits were taken where the rules could be kept, since at %s each they are no dearer than the weights they save; "+
+		notef("note: more edits were taken than are needed, since at %s each they are no dearer than the weights they save; "+
 			"a higher --edit-cost bends the rules less", p.Grammar.Format(p.EditCost))
 	}
 	switch {

@@ -81,7 +81,7 @@ func (s *sheet) misses(caption string, misses []roster.Miss) table {
 	for _, stretch := range stretches {
 		first, last := stretch[0], stretch[len(stretch)-1]
 		t.cells = append(t.cells, []string{
-			s.stretch(first.Position, last.Position), fmt.Sprintf("%d on %s", first.Rows, token(s.Alphabet[first.Letter])),
+			s.stretch(first.Position, last.Position), fmt.Sprintf("%d on %s", first.Rows, text.Quote(s.Alphabet[first.Letter])),
 			"cost " + s.Grammar.Format(price(stretch)),
 		})
 	}

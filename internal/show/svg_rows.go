@@ -32,11 +32,11 @@ func (s *picture) team(t team) {
 	s.y += s.rowHeight
 }
 
-// boxes numbers the positions of a period by the box they lie in. Days have one each, and otherwise runs do.
+// boxes numbers the positions of a period by the box they lie in. A run has one, but so has each day that is not idle.
 func (s *picture) boxes(word []grammar.Letter, p period) (boxes []int) {
 	for i := p.first; i < p.end; i++ {
-		if s.daily {
-			boxes = append(boxes, i)
+		if s.daily && word[i] != s.idle {
+			boxes = append(boxes, len(s.Alphabet)+i)
 		} else {
 			boxes = append(boxes, int(word[i]))
 		}
