@@ -134,8 +134,13 @@ func (c *parseCommand) whyNoDerivation(p *read.Problem, at *parse.Impasse) strin
 	if at != nil {
 		cause += ": " + at.Describe(p.Place)
 	}
-	if _, err := p.Hard.Edit(); err != nil {
+	if slices.ContainsFunc(p.Hard.Rules, hasCondition) { // which --soft edit refuses
 		return cause + "; --soft hamming finds the nearest that is"
 	}
 	return cause + "; --soft hamming or --soft edit finds the nearest that is"
+}
+
+func hasCondition(r grammar.Rule) bool {
+	conditional := func(s grammar.Symbol) bool { return s != grammar.Symbol{Kind: s.Kind, Name: s.Name} }
+	return conditional(r.Head) || slices.ContainsFunc(r.Body, conditional)
 }
