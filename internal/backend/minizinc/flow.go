@@ -45,16 +45,15 @@ func sumOf(terms []flow.Term) (sum linear) {
 	return sum
 }
 
-// flowLetters returns the variables that count letters. At each position the most wanted come first, to be kept low.
+// flowLetters returns the variables that count letters. At each position those in demand come first, to be kept low.
 func (l *lowering) flowLetters(p *flow.Program) (vars []expr) {
 	for _, i := range l.plan.positions {
-		ranks := l.plan.ranks(i, p.Alphabet)
 		for g := range p.Groups {
 			letters := make([]flow.Var, len(p.Alphabet))
 			for a := range letters {
 				place := a
-				if ranks != nil {
-					place = len(ranks) - int(ranks[a])
+				if l.plan.ranks != nil {
+					place = len(letters) - int(l.plan.ranks[i][a])
 				}
 				letters[place] = p.Letter(g, i, grammar.Letter(a))
 			}

@@ -25,6 +25,8 @@ type lowering struct {
 	opts   Options
 	plan   plan
 	tables *tables
+	// fined has the units of the fines over all rows, by position. The search keeps them low before it picks letters.
+	fined map[int][]expr
 }
 
 // A row has the variables of one row.
@@ -40,7 +42,7 @@ type row struct {
 
 // post makes the variables and the constraints. It gives the same each time.
 func (o *Output) post(s *sink) (p posted, err error) {
-	l := &lowering{s, o.model, o.opts, o.plan, &o.tables}
+	l := &lowering{s, o.model, o.opts, o.plan, &o.tables, map[int][]expr{}}
 	if o.program != nil {
 		p = l.postFlow(o.program)
 	} else if p, err = l.postModel(); err != nil {
@@ -94,6 +96,9 @@ func (l *lowering) postRows() (words [][]expr, err error) {
 	}
 	if l.costBinds() && prices != nil {
 		l.postPrices(prices, rows, sums)
+	}
+	for k := range sums {
+		l.noteFined(&sums[k])
 	}
 	for _, r := range rows {
 		words = append(words, r.word)

@@ -8,41 +8,44 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
-// A plan has what the sums say of the order of the search. It follows from no name, and no order of the alphabet.
+// A plan has what the sums say of the order of the search. The order of the alphabet has no part in it.
 type plan struct {
 	// positions is the order in which the search fills the rows, and in which rows are compared.
 	positions []int
-	// wanted has, by position and letter, how many rows some sum asks for. It is nil where none does.
-	wanted [][]int64
+	// ranks has, by position and letter, the order in which letters are tried, from 1. It is nil if no sum asks for any.
+	ranks [][]int64
+	// byRank says that rows are compared by those, and not by the alphabet.
+	byRank bool
+	// fromFloor says that costs are tried from below. That finds nothing until it finds nearly the best, so it needs
+	// a floor from prices. And it is for a demand that must be met, where a dear roster is no easier to find than a cheap one.
+	fromFloor bool
 }
 
 // newPlan starts from the end of the word that has more of the demand, where a wrong choice fails soonest.
 // A file without a goal goes forwards, since it lists rows in the plain lexicographic order.
-func newPlan(m *model.Model, opts Options) plan {
-	p := plan{wanted: make([][]int64, m.Length)}
+func newPlan(m *model.Model, opts Options) (p plan) {
 	for i := range m.Length {
 		p.positions = append(p.positions, i)
 	}
-	var rows, moment float64
-	first, last := m.Length, 0
+	wanted := make([][]int64, m.Length) // so many rows, by position and letter
+	for i := range wanted {
+		wanted[i] = make([]int64, len(m.Alphabet))
+	}
 	for k := range m.Sums {
 		for _, t := range m.Sums[k].Terms {
-			i, demand := int(t.Position), demand(&m.Sums[k])
-			if demand == 0 {
-				continue
-			}
-			if p.wanted[i] == nil {
-				p.wanted[i] = make([]int64, len(m.Alphabet))
-			}
-			p.wanted[i][t.Letter] += demand
-			rows += float64(demand)
-			moment += float64(demand) * float64(i)
-			first, last = min(first, i), max(last, i)
+			wanted[t.Position][t.Letter] += demand(&m.Sums[k])
 		}
 	}
-	if opts.Minimize && 2*moment > rows*float64(first+last) {
+	if !slices.ContainsFunc(wanted, isBusy) {
+		return p
+	}
+	for _, rows := range wanted {
+		p.ranks = append(p.ranks, ranks(rows, m.Alphabet))
+	}
+	if p.byRank = opts.Minimize; opts.Minimize && leansLate(wanted) {
 		slices.Reverse(p.positions)
 	}
+	p.fromFloor = slices.ContainsFunc(m.Sums, func(s model.Sum) bool { return s.Least > 0 && s.Price != 0 })
 	return p
 }
 
@@ -57,32 +60,51 @@ func demand(s *model.Sum) int64 {
 	return least
 }
 
-// compare compares two words, position by position.
-func (p plan) compare(a, b roster.Word) int {
-	for _, i := range p.positions {
-		if a[i] != b[i] {
-			return cmp.Compare(a[i], b[i])
-		}
-	}
-	return 0
+func isBusy(wanted []int64) bool {
+	return slices.ContainsFunc(wanted, func(rows int64) bool { return rows > 0 })
 }
 
-// ranks returns the place of each letter in the order in which a position tries them: the least wanted
-// first, so that a row is spent only where a sum makes it. Names break ties. It is nil where nothing is wanted.
-func (p plan) ranks(i int, alphabet []string) []int64 {
-	if p.wanted[i] == nil {
-		return nil
+// leansLate reports whether the demand's centre of mass lies after the middle of the positions that have any.
+func leansLate(wanted [][]int64) bool {
+	first, last := slices.IndexFunc(wanted, isBusy), len(wanted)-1
+	for !isBusy(wanted[last]) {
+		last--
 	}
+	var moment int64
+	for i := range wanted {
+		for _, rows := range wanted[i] {
+			moment += rows * int64(2*i-first-last)
+		}
+	}
+	return moment > 0
+}
+
+// ranks puts the letters that nothing asks for first, so that a row is spent only where a sum makes it. Names break ties.
+func ranks(wanted []int64, alphabet []string) []int64 {
 	letters := make([]int, len(alphabet))
 	for a := range letters {
 		letters[a] = a
 	}
 	slices.SortFunc(letters, func(a, b int) int {
-		return cmp.Or(cmp.Compare(p.wanted[i][a], p.wanted[i][b]), cmp.Compare(alphabet[a], alphabet[b]))
+		return cmp.Or(cmp.Compare(min(wanted[a], 1), min(wanted[b], 1)), cmp.Compare(alphabet[a], alphabet[b]))
 	})
 	ranks := make([]int64, len(alphabet))
 	for rank, a := range letters {
 		ranks[a] = int64(rank) + 1
 	}
 	return ranks
+}
+
+// compare compares two words, position by position.
+func (p plan) compare(a, b roster.Word) int {
+	for _, i := range p.positions {
+		switch {
+		case a[i] == b[i]:
+		case p.byRank:
+			return cmp.Compare(p.ranks[i][a[i]], p.ranks[i][b[i]])
+		default:
+			return cmp.Compare(a[i], b[i])
+		}
+	}
+	return 0
 }

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"github.com/wcfg2cnf/wcfg2cnf/flatzinc"
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 )
 
-// restarts lets a search that has gone astray start again, with half as much patience more each time.
-const restarts = "restart_geometric(1.5,500)"
+// The search uses only what all solvers take. Chuffed stops at indomain_random, and at restart_geometric.
 
 // postSearch orders the rows, posts what the search branches on, and returns its annotations.
 // All of that is a function of the words, so no solution is listed twice.
@@ -16,51 +16,57 @@ const restarts = "restart_geometric(1.5,500)"
 // It goes through all rows position by position, so that a sum fails before the rows run on.
 func (l *lowering) postSearch(words [][]expr) string {
 	m := l.model
+	ranked := l.rank(words)
+	if l.plan.byRank {
+		words = ranked
+	}
 	for first, second := range m.Neighbours {
 		l.notAfter(words[first], words[second])
 	}
-	var cells []expr
+	var vars []expr
 	for _, i := range l.plan.positions {
-		var ranks *column
-		if values := l.plan.ranks(i, m.Alphabet); values != nil && !l.opts.Minimize {
-			ranks = l.newColumn(values)
-		}
-		for _, word := range words {
-			if _, fixed := constant(word[i]); fixed {
-				continue
-			} else if ranks != nil {
-				cells = append(cells, l.lookUp(ranks, word[i]))
-			} else {
-				cells = append(cells, word[i])
+		vars = append(vars, l.fined[i]...)
+		for _, word := range ranked {
+			if _, fixed := constant(word[i]); !fixed {
+				vars = append(vars, word[i])
 			}
 		}
 	}
+	var aim string
 	switch {
 	case !l.opts.Minimize:
-		return inTurn(branch("int", cells, "min"))
 	case standsAlone(m): // its floor is its optimum
-		return inTurn(branch("int", []expr{cost}, "min"), branch("int", cells, "min"))
+		aim = branch("int", []expr{cost}, "min")
+	case l.plan.fromFloor:
+		aim = branch("bool", l.postAims(), "max")
 	}
-	return inTurn(append(l.postAims(), branch("int", cells, "random"))...) + " :: " + restarts
+	return inTurn(aim, branch("int", vars, "min"))
 }
 
-// postAims returns a search that tries the cost from its floor upward, in ever longer strides.
-// The nearer the floor, the more the accounts of the cost prune, and the optimum is mostly near.
-//
-// But that finds nothing until it finds the best. So each restart tosses a coin: the costs
-// near the floor first, or the others. The two do not overlap, so a proof covers no cost twice.
-func (l *lowering) postAims() []string {
-	m := l.model
-	step := int64(m.Step())
-	steps := int64(m.Most-m.Least) / step
-	var aims []expr
-	for gap := int64(0); gap < steps; gap += gap/2 + 1 {
-		aims = append(aims, l.reify("int_le", cost, flatzinc.Int(int64(m.Least)+gap*step)))
-		if gap*gap >= steps { // half the strides
-			break
+// rank returns the words with each letter's rank in its place.
+func (l *lowering) rank(words [][]expr) [][]expr {
+	if l.plan.ranks == nil {
+		return words
+	}
+	ranked := make([][]expr, len(words))
+	for i, ranks := range l.plan.ranks {
+		column := l.newColumn(ranks)
+		for row, word := range words {
+			ranked[row] = append(ranked[row], l.lookUp(column, word[i]))
 		}
 	}
-	return []string{branch("bool", aims[max(len(aims)-1, 0):], "random"), branch("bool", aims, "max")}
+	return ranked
+}
+
+// postAims returns Booleans that hold the cost to its floor, and then further above it in growing strides.
+// The nearer the floor, the more the accounts of the cost prune, and the optimum is mostly near.
+func (l *lowering) postAims() (aims []expr) {
+	m := l.model
+	step := m.Step()
+	for gap := grammar.Weight(0); m.Least+gap*step < m.Most; gap += gap/2 + 1 {
+		aims = append(aims, l.reify("int_le", cost, flatzinc.Int(int64(m.Least+gap*step))))
+	}
+	return aims
 }
 
 // branch returns the search that takes variables of a type in their order, or "" if there are none.

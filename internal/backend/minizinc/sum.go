@@ -68,6 +68,16 @@ func (l *lowering) units(t *tally, f model.Fine) (units linear) {
 	return units
 }
 
+// noteFined hands the search the variables that a sum has for its fines.
+func (l *lowering) noteFined(t *tally) {
+	for _, f := range t.Fines {
+		if units := t.units[model.Fine{Side: f.Side, Mark: f.Mark}]; units != "" {
+			i := int(t.Terms[0].Position)
+			l.fined[i] = append(l.fined[i], units)
+		}
+	}
+}
+
 // postTotal posts that the cost is that of the rows, plus the fines.
 func (l *lowering) postTotal(rows []row, sums []tally) {
 	var total linear
