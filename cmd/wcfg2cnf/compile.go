@@ -86,6 +86,9 @@ func (c *compileCommand) compile(ctx context.Context, out *output.File, live *li
 		return err
 	}
 	p := planner.Plan(problem.Total)
+	if c.Encoding == nil && p.Impossible == "" && planner.AutomatonIsMuchSmaller() {
+		notef("note: --encoding automaton would take under a tenth of the nodes, and give a smaller file")
+	}
 
 	stages.begin("counting")
 	compiled, err := c.format().prepare(c, problem.Problem, p)
