@@ -126,7 +126,8 @@ func (c *parseCommand) cause(p *read.Problem, result *show.Parsed) string {
 func (c *parseCommand) whyNoDerivation(p *read.Problem, at *parse.Impasse) string {
 	switch {
 	case read.Soft(value(c.Soft)) == read.Hamming:
-		return fmt.Sprintf("the grammar has no word of length %d", p.Length())
+		others := c.finder().OtherLengths(context.Background(), p.Staff[0].Rules[0].Hard, p.Length())
+		return fmt.Sprintf("the grammar has no word of length %d%s", p.Length(), others)
 	case c.Soft != nil || at != nil && at.Barren():
 		return "the grammar has no word at all"
 	}
