@@ -90,6 +90,17 @@ func (p *Problem) Place(i int) string {
 	return fmt.Sprintf("position %d", i+1)
 }
 
+// Stretch names the positions from first to last for a message.
+func (p *Problem) Stretch(first, last int) string {
+	switch {
+	case first == last:
+		return p.Place(first)
+	case p.Labels == nil:
+		return fmt.Sprintf("positions %d to %d", first+1, last+1)
+	}
+	return p.Place(first) + " to " + p.Place(last)
+}
+
 // Who names a row for a message.
 func (p *Problem) Who(row int) string {
 	if name := p.Staff[row].Name; name != "" {

@@ -1,7 +1,6 @@
 package show
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 
@@ -87,18 +86,11 @@ func (s *sheet) busyHours() []period {
 	return slices.DeleteFunc(periods, func(p period) bool { return p.first == p.end })
 }
 
-// stretch names the positions from first to last.
+// stretch names the positions from first to last, and their day only once.
 func (s *sheet) stretch(first, last int) string {
-	if first == last {
-		return s.Place(first)
+	sameDay := func(p period) bool { return p.first <= first && last < p.end }
+	if first < last && s.minutes != nil && slices.ContainsFunc(s.periods, sameDay) {
+		return s.Place(first) + " to " + s.ticks[last]
 	}
-	return s.Place(first) + " to " + cmp.Or(s.sameDay(first, last), s.Place(last))
-}
-
-// sameDay returns the time alone of the last position, if the first is on the same day.
-func (s *sheet) sameDay(first, last int) string {
-	if s.minutes != nil && slices.ContainsFunc(s.periods, func(p period) bool { return p.first <= first && last < p.end }) {
-		return s.ticks[last]
-	}
-	return ""
+	return s.Stretch(first, last)
 }

@@ -37,19 +37,9 @@ func next(i, j int) bool { return j == i+1 }
 func places(p *roster.Problem, positions []int) string {
 	var items []string
 	for _, run := range runs(positions, next) {
-		items = append(items, stretch(p, run[0], run[len(run)-1]))
+		items = append(items, p.Stretch(run[0], run[len(run)-1]))
 	}
 	return list(items, ", ")
-}
-
-func stretch(p *roster.Problem, first, last int) string {
-	switch {
-	case first == last:
-		return p.Place(first)
-	case p.Labels == nil:
-		return fmt.Sprintf("positions %d to %d", first+1, last+1)
-	}
-	return p.Place(first) + " to " + p.Place(last)
 }
 
 func letters(p *roster.Problem, letters []grammar.Letter) string {
@@ -95,7 +85,7 @@ func spellNeeds(p *roster.Problem, needs []need, r *roster.Roster) (items []stri
 		if n.most {
 			verb = "takes at most"
 		}
-		item := fmt.Sprintf("%s %s %d on %s", stretch(p, n.position, s[len(s)-1].position), verb, n.rows, text.Quote(p.Alphabet[n.letter]))
+		item := fmt.Sprintf("%s %s %d on %s", p.Stretch(n.position, s[len(s)-1].position), verb, n.rows, text.Quote(p.Alphabet[n.letter]))
 		if r != nil {
 			item += fmt.Sprint(" and has ", r.Cover(n.position, n.letter))
 		}

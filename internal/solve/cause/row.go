@@ -149,7 +149,7 @@ func (p person) countName(q part) string {
 	}
 	if q.piece != whole {
 		block := c.Blocks(p.Length())[q.piece]
-		details = append(details, stretch(p.Problem, block.First, block.End-1))
+		details = append(details, p.Stretch(block.First, block.End-1))
 	}
 	if details == nil {
 		return text.Escape(c.Text)
@@ -168,7 +168,7 @@ func (p person) domains(positions []int) string {
 				allowed = append(allowed, grammar.Letter(a))
 			}
 		}
-		items = append(items, cmp.Or(letters(p.Problem, allowed), "nothing")+" at "+stretch(p.Problem, run[0], run[len(run)-1]))
+		items = append(items, cmp.Or(letters(p.Problem, allowed), "nothing")+" at "+p.Stretch(run[0], run[len(run)-1]))
 	}
 	return list(items, ", ")
 }
