@@ -12,7 +12,7 @@ import (
 type plan struct {
 	// positions is the order in which the search fills the rows, and in which rows are compared.
 	positions []int
-	// ranks has, by position and letter, the order in which letters are tried, from 1. It is nil if no sum asks for any.
+	// ranks has, by position and letter, an order of the letters, from 1. It is nil if no sum asks for any.
 	ranks [][]int64
 	// byRank says that rows are compared by those, and not by the alphabet.
 	byRank bool
@@ -79,7 +79,7 @@ func leansLate(wanted [][]int64) bool {
 	return moment > 0
 }
 
-// ranks puts the letters that nothing asks for first, so that a row is spent only where a sum makes it. Names break ties.
+// ranks puts the letters that nothing asks for first. Tried in that order, a row is spent only where a sum makes it. Names break ties.
 func ranks(wanted []int64, alphabet []string) []int64 {
 	letters := make([]int, len(alphabet))
 	for a := range letters {

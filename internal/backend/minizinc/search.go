@@ -23,24 +23,26 @@ func (l *lowering) postSearch(words [][]expr) string {
 	for first, second := range m.Neighbours {
 		l.notAfter(words[first], words[second])
 	}
-	var vars []expr
+	switch {
+	case l.opts.Minimize && standsAlone(m): // its floor is its optimum
+		return inTurn(branch("int", []expr{cost}, "min"), branch("int", l.byPosition(ranked, nil), "min"))
+	case l.opts.Minimize && l.plan.fromFloor: // the accounts stop a letter in demand where it is waste, so it may go first
+		return inTurn(branch("bool", l.postAims(), "max"), branch("int", l.byPosition(ranked, nil), "max"))
+	}
+	return inTurn(branch("int", l.byPosition(ranked, l.fined), "min"))
+}
+
+// byPosition lists the variables of the words in the plan's order. Those of first go before the rest of their position.
+func (l *lowering) byPosition(words [][]expr, first map[int][]expr) (vars []expr) {
 	for _, i := range l.plan.positions {
-		vars = append(vars, l.fined[i]...)
-		for _, word := range ranked {
+		vars = append(vars, first[i]...)
+		for _, word := range words {
 			if _, fixed := constant(word[i]); !fixed {
 				vars = append(vars, word[i])
 			}
 		}
 	}
-	var aim string
-	switch {
-	case !l.opts.Minimize:
-	case standsAlone(m): // its floor is its optimum
-		aim = branch("int", []expr{cost}, "min")
-	case l.plan.fromFloor:
-		aim = branch("bool", l.postAims(), "max")
-	}
-	return inTurn(aim, branch("int", vars, "min"))
+	return vars
 }
 
 // rank returns the words with each letter's rank in its place.
