@@ -7,6 +7,7 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
@@ -147,6 +148,25 @@ var covers = []reading{
 }
 
 func TestCovers(t *testing.T) { checkReadings(t, needs, covers) }
+
+func TestSizesBeyondTheLimitsAreRefused(t *testing.T) {
+	var contracts strings.Builder
+	for k := range limit.Contracts + 1 {
+		fmt.Fprintf(&contracts, "P%d,%[1]d\n", k)
+	}
+	const crowd = "name,rows\nAll,10000\n"
+	for want, f := range map[string]files{
+		"cells in a line":    {"demand": "E" + strings.Repeat(",", 2*limit.Length)},
+		"too many lines":     {"words": strings.Repeat("E,,,,,,,\n", limit.TableCells/8+1)},
+		"different lines":    {"demand": days, "staff": "name,shifts\n" + contracts.String()},
+		"rows × positions":   {"demand": "E\n" + strings.Repeat("1\n", 700), "staff": crowd},
+		"wishes of all rows": {"demand": days, "staff": crowd, "wishes": "name,terminal,wish\n" + strings.Repeat("All,E,no\n", 21)},
+	} {
+		if got := outcome(f, needs); !strings.Contains(got, "too large") || !strings.Contains(got, want) {
+			t.Errorf("got %.200s, want %s", got, want)
+		}
+	}
+}
 
 func FuzzMost(f *testing.F) {
 	fuzz(f, "most", files{"demand": days}, needs, append(covers, reading{files: files{"most": ",Mon,,Tue,\n,am,pm,am,pm\nE,2,,2,3\nN,1,1,1,1\n"}}))

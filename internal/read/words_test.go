@@ -60,6 +60,7 @@ var wordTables = []reading{
 	{files{"words": "X,,\nE,E,E\n"}, "line 1 holds no terminals, and is taken for a heading"},
 	{files{"words": "M,T,W,T\nE,E,E,N\n"}, "<E E E N>"},
 	{files{"words": "Mon,Tue\nX,Y\n"}, "words.csv:2:1: 'X' matches no terminal"},
+	{files{"words": " "}, "the table has no words"},
 	{files{"words": "row,1,2\n"}, "the table has no words"},
 }
 

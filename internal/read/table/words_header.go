@@ -60,8 +60,13 @@ func (r *wordsReader) firstWords(all []csvRecord) int {
 			afterText = k + 1
 		}
 	}
-	// No line is mostly terminals. If the last was taken for a header, its faults would go unseen.
-	return min(1, len(slices.DeleteFunc(slices.Clone(top), csvRecord.empty))-1, afterText)
+	// No line is mostly terminals. Then only the first is a header, so that the faults of the others are reported.
+	isFilled := func(r csvRecord) bool { return !r.empty() }
+	header := slices.IndexFunc(top, isFilled)
+	if slices.ContainsFunc(top[header+1:], isFilled) {
+		return header + 1
+	}
+	return 0
 }
 
 // headsNames reports whether a record is a header that starts with name or row, as solve prints it.
