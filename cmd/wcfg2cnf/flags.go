@@ -14,24 +14,24 @@ import (
 type problemFlags struct {
 	Grammar string `arg:"" help:"The grammar file, or - for standard input."`
 
-	Length    *int     `group:"Problem" short:"n" placeholder:"N" help:"Word length; else from a word, a table or %length."`
+	Length    *int     `group:"Problem" short:"n" placeholder:"N" help:"Length; else from a word, table or %length."`
 	Bound     *string  `group:"Problem" short:"z" placeholder:"Z" help:"Each row costs at most Z."`
-	Word      []string `group:"Problem" sep:"none" placeholder:"'a ? b|c'" help:"A domain for each position. Once for all rows, or once for each."`
+	Word      []string `group:"Problem" sep:"none" placeholder:"'a ? b|c'" help:"Domains; once for all rows, or once for each."`
 	Text      *string  `group:"Problem" placeholder:"STRING" help:"A word of one terminal to a character."`
 	TextFile  string   `group:"Problem" placeholder:"FILE" help:"The same from a file, or - for standard input."`
 	Start     string   `group:"Problem" placeholder:"S" help:"The start symbol."`
 	Set       []string `group:"Problem" sep:"none" placeholder:"open=37..80" help:"Define a named set of numbers."`
-	Soft      *string  `group:"Problem" enum:"hamming,edit" placeholder:"hamming|edit" help:"Let words break the grammar, at a price for each edit."`
+	Soft      *string  `group:"Problem" enum:"hamming,edit" placeholder:"hamming|edit" help:"Allow edits to a word, each at a price."`
 	EditCost  *string  `group:"Problem" placeholder:"W" help:"That price (default 1)."`
-	Weights   *string  `group:"Problem" enum:"cost,prob" placeholder:"cost|prob" help:"What the weights are. A probability p costs -ln p."`
+	Weights   *string  `group:"Problem" enum:"cost,prob" placeholder:"cost|prob" help:"What weights are. A probability p costs -ln p."`
 	Precision *int     `group:"Problem" placeholder:"D" help:"Round -ln p to D decimals (default 2)."`
 
 	Rows   *int    `group:"Roster" placeholder:"M" help:"Number of words, such as employees (default 1)."`
 	Staff  string  `group:"Roster" placeholder:"FILE.csv" help:"Each row's name, start symbol, bound and sets."`
 	Wishes string  `group:"Roster" placeholder:"FILE.csv" help:"Terminals that rows wish for or against, at a weight."`
-	Words  string  `group:"Roster" placeholder:"FILE.csv" help:"A domain for each row and position, as solve --csv prints."`
+	Words  string  `group:"Roster" placeholder:"FILE.csv" help:"Domains for each row, as solve --csv prints."`
 	Costs  string  `group:"Roster" placeholder:"FILE.csv" help:"Added cost of each terminal at each position."`
-	Demand string  `group:"Roster" placeholder:"FILE.csv" help:"At least so many rows hold each terminal at each position."`
+	Demand string  `group:"Roster" placeholder:"FILE.csv" help:"At least so many rows hold each terminal there."`
 	Most   string  `group:"Roster" placeholder:"X" help:"At most so many do. X is a table, or one number."`
 	Under  string  `group:"Roster" placeholder:"X" help:"The cost of each row short of the demand."`
 	Over   string  `group:"Roster" placeholder:"X" help:"The cost of each row beyond --most, or else the demand."`
@@ -40,9 +40,9 @@ type problemFlags struct {
 
 // encodingFlags shape the formula. compile and solve take them.
 type encodingFlags struct {
-	NoGuards   bool `group:"Encoding" help:"Leave out the entailment guards: the paper's plain decomposition."`
+	NoGuards   bool `group:"Encoding" help:"Leave out the entailment guards."`
 	NoSymmetry bool `group:"Encoding" help:"Do not order identical rows."`
-	NoPresolve bool `group:"Encoding" help:"Do not price the demand to narrow the search under a total."`
+	NoPresolve bool `group:"Encoding" help:"Do not narrow the search by pricing the demand."`
 	MaxClauses int  `group:"Encoding" default:"${clauses}" placeholder:"N" help:"Refuse a formula with more clauses or constraints (default ${default})."`
 }
 

@@ -37,6 +37,8 @@ const (
 	Marks = 20_000_000
 	// TableCells bounds the cells of a CSV file.
 	TableCells = 8_000_000
+	// TurnedCells bounds those of a table with its positions across the top, which is held twice.
+	TurnedCells = 2_000_000
 	// Decimals bounds the decimal places of a weight.
 	Decimals = 15
 	// Weight bounds one weight, counted in units of the last decimal place.

@@ -100,8 +100,11 @@ func (s side) turn(down *csvSheet) (*csvSheet, error) {
 	}
 	lines := csvSheet{Records: slices.DeleteFunc(slices.Clone(all[min(s.top, len(all)):]), csvRecord.empty)}
 	width := lines.width()
-	if width <= s.column || width > limit.Length || width*len(lines.Records) > limit.TableCells {
-		return nil, down.Errorf(0, "%v", tooManyCells)
+	if width <= s.column {
+		return nil, down.Errorf(0, "the table has no positions")
+	}
+	if width*len(lines.Records) > limit.TurnedCells {
+		return nil, down.Errorf(0, "%v", limit.Exceeded(limit.TurnedCells, "cells with the positions across the top", "give each position a line"))
 	}
 	var turned []csvRecord
 	for column := s.column; column < width; column++ {
