@@ -64,7 +64,7 @@ var dialects = []dialect{
 		absent:  regexp.MustCompile(`\nStatus:[^\n]*UNDEFINED`),
 		optimal: []string{"INTEGER OPTIMAL"}, infeasible: []string{"INTEGER EMPTY", "INFEASIBLE (FINAL)"},
 		columns: regexp.MustCompile(`Column name[^\n]*\n[- ]+\r?\n`),
-		entry:   regexp.MustCompile(`^\s*\d+ (\S+)\s+[*A-Z]+\s+(\S+)`),
+		entry:   regexp.MustCompile(`^\s*\d+ (\S+)\s+(?:[*A-Z]+\s+)?([^*\s]+)`),
 	},
 }
 

@@ -38,8 +38,9 @@ func (w *writer) lp() {
 		w.WriteByte('\n')
 	}
 	w.WriteString("General")
-	for v := range w.Most {
-		if v%perLine == 0 {
+	first := firstInteger(w.Program)
+	for v := first; v < len(w.Most); v++ {
+		if (v-first)%perLine == 0 {
 			w.WriteByte('\n')
 		}
 		w.WriteByte(' ')

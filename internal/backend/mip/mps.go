@@ -20,7 +20,7 @@ func (w *writer) mps() {
 		w.constraint(k)
 		w.WriteByte('\n')
 	}
-	w.WriteString("COLUMNS\n begin 'MARKER' 'INTORG'\n")
+	w.WriteString("COLUMNS\n")
 	w.mpsColumns()
 	w.WriteString(" end 'MARKER' 'INTEND'\nRHS\n")
 	for k, c := range w.Constraints {
@@ -48,6 +48,9 @@ func (w *writer) mpsColumns() {
 	entries, ends := transpose(w.Program)
 	start := int32(0)
 	for v, end := range ends {
+		if v == firstInteger(w.Program) {
+			w.WriteString(" begin 'MARKER' 'INTORG'\n")
+		}
 		if costs[v] != 0 || start == end { // a column must have some entry
 			w.WriteByte(' ')
 			w.variable(flow.Var(v))

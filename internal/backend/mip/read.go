@@ -94,7 +94,7 @@ func (r *reader) finish() error {
 		return fmt.Errorf("the line %s is missing", text.Quote(r.ahead[0]))
 	}
 	for v, most := range r.Most {
-		if most == unbounded || !r.whole[v] {
+		if most == unbounded || !r.whole[v] && v >= firstInteger(r.Program) {
 			return fmt.Errorf("%s is not declared as a bounded integer", appendName(nil, r.Program, flow.Var(v)))
 		}
 	}

@@ -38,6 +38,10 @@ func Write(to io.Writer, p *flow.Program, format Format, progress func(constrain
 	return w.Flush()
 }
 
+// firstInteger returns the first variable that is declared an integer. The letters before it are sums of
+// flows, and so whole anyway. CBC searches faster if it does not branch on them.
+func firstInteger(p *flow.Program) int { return int(p.Letter(len(p.Groups), 0, 0)) }
+
 type writer struct {
 	*bufio.Writer
 	*flow.Program
