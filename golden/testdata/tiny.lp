@@ -27,7 +27,6 @@ Bounds
  v11 <= 1
  v12 <= 1
 General
- x1_1_1 x1_1_2 x1_2_1 x1_2_2 x1_3_1 x1_3_2
  v7 v8 v9 v10 v11 v12
 End
 \ terminal 1 "a"

@@ -12,13 +12,13 @@ ROWS
  E c8
  E c9
 COLUMNS
- begin 'MARKER' 'INTORG'
  x1_1_1 c1 1
  x1_1_2 cost 0
  x1_2_1 c2 1
  x1_2_2 c6 1
  x1_3_1 c3 1
  x1_3_2 c4 1
+ begin 'MARKER' 'INTORG'
  v7 c3 -1
  v7 c5 1
  v8 cost 1.5

@@ -115,6 +115,9 @@ func (r *lpReader) readLine(fields [][]byte) error {
 }
 
 func (r *lpReader) closeSection() error {
+	for v := 0; r.section == "General" && v < firstInteger(r.Program); v++ {
+		r.whole[v] = true // an LP file need not declare them
+	}
 	if r.section == "Subject To" {
 		r.Objective = r.terms
 	} else if r.terms != nil {

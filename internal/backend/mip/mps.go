@@ -153,7 +153,7 @@ func (r *mpsReader) addEntry(column, row, factor []byte) error {
 	if err != nil {
 		return err
 	}
-	r.whole[v] = r.marked
+	r.whole[v] = r.marked || int(v) < firstInteger(r.Program)
 	terms := &r.Objective
 	if string(row) != "cost" {
 		c, err := r.row(row)

@@ -56,7 +56,7 @@ func Read(name string, data []byte) (*flow.Program, error) {
 // A reader fills a program, for either format.
 type reader struct {
 	directory
-	whole   []bool // by variable: whether it is declared an integer
+	whole   []bool // by variable: whether it is declared an integer, or is a letter that the file has
 	section string
 	ahead   []string // the titles of the sections that are still to come
 }
@@ -94,7 +94,7 @@ func (r *reader) finish() error {
 		return fmt.Errorf("the line %s is missing", text.Quote(r.ahead[0]))
 	}
 	for v, most := range r.Most {
-		if most == unbounded || !r.whole[v] && v >= firstInteger(r.Program) {
+		if most == unbounded || !r.whole[v] {
 			return fmt.Errorf("%s is not declared as a bounded integer", appendName(nil, r.Program, flow.Var(v)))
 		}
 	}
