@@ -44,9 +44,12 @@ func violation(format string, args ...any) error { return &Violation{fmt.Sprintf
 
 // Weigh parses each word and checks everything that the problem asks. If the
 // words are not a solution, the error is a *Violation.
-func (p *Problem) Weigh(words []Word) (*Roster, error) {
+func (p *Problem) Weigh(words []Word) (*Roster, error) { return p.Reweigh(nil, words) }
+
+// Reweigh is like Weigh, but takes the verdicts of the rows that are as in an earlier roster, which may be nil.
+func (p *Problem) Reweigh(earlier *Roster, words []Word) (*Roster, error) {
 	r := &Roster{Words: words}
-	if err := p.weighRows(r); err != nil {
+	if err := p.weighRows(r, earlier); err != nil {
 		return nil, err
 	}
 	if err := p.weighCovers(r); err != nil {
@@ -61,10 +64,12 @@ func (p *Problem) Weigh(words []Word) (*Roster, error) {
 	return r, nil
 }
 
-func (p *Problem) weighRows(r *Roster) (err error) {
+func (p *Problem) weighRows(r, earlier *Roster) (err error) {
 	var v *Verdict
 	for row, word := range r.Words {
-		if row == 0 || !slices.Equal(word, r.Words[row-1]) || !p.Staff[row].alike(&p.Staff[row-1]) {
+		if earlier != nil && slices.Equal(word, earlier.Words[row]) {
+			v = earlier.Verdicts[row]
+		} else if row == 0 || !slices.Equal(word, r.Words[row-1]) || !p.Staff[row].alike(&p.Staff[row-1]) {
 			if v, err = p.Judge(row, word); err != nil {
 				return err
 			}

@@ -95,7 +95,7 @@ func TestTextStaysText(t *testing.T) {
 func TestGraphvizShowsNamesAsTheyAre(t *testing.T) {
 	outside.Need(t, "dot")
 	p, _ := hostileRoster(t)
-	d, err := andor.BuildVerbatim(p.Grammar, p.Row(0), p.Staff[0].Bound)
+	d, err := andor.BuildVerbatim(p.Grammar, andor.Row{Domains: p.Staff[0].Domains}, p.Staff[0].Bound)
 	if err != nil {
 		t.Fatal(err)
 	}

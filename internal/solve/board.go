@@ -7,7 +7,6 @@ import (
 	"sync"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
@@ -57,8 +56,11 @@ func (b *board) update(change func()) {
 }
 
 // open starts the search proper, once the rows' DAGs have bounded it.
-func (b *board) open(m *presolve.Planner) {
-	b.update(func() { b.step, b.cutoff = m.Step, m.RoundDown(min(b.cutoff, m.Most)) })
+func (b *board) open(step, most grammar.Weight) {
+	b.update(func() {
+		b.step, b.cutoff = step, min(b.cutoff, most)
+		b.cutoff -= max(b.cutoff, 0) % step
+	})
 }
 
 // impossible ends the search, with the cause for which there is no roster.
@@ -101,7 +103,8 @@ func (b *board) Offer(words []roster.Word) {
 
 // submit takes words that are claimed to be a roster within a total.
 func (b *board) submit(words []roster.Word, total grammar.Weight) error {
-	r, err := b.problem.Weigh(b.problem.Sort(words, b.problem.EarliestFirst))
+	so, _ := b.result()
+	r, err := b.problem.Reweigh(so.Best, b.problem.Sort(words, b.problem.EarliestFirst))
 	if err != nil {
 		return err
 	}

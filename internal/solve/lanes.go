@@ -3,65 +3,18 @@ package solve
 import (
 	"context"
 	"fmt"
-	"math"
-	"time"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/model/price"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/monolith"
 )
 
-const (
-	// headStart is the work that prices get before a SAT lane joins them. What they
-	// settle by then, in about a second, has the same answer on every run.
-	headStart = 2e9
-	// slowPrices is how long pricing may take before the other core starts without it.
-	slowPrices = 400 * time.Millisecond
-	// sideClauses bounds the formulas of that SAT lane, and with them its memory.
-	sideClauses = 2_000_000
-)
-
-// withPrices searches with prices in one lane, and probes in the other.
-func (s *search) withPrices(ctx context.Context) error {
-	pricing, stopRoughSearch := context.WithCancel(ctx)
-	defer time.AfterFunc(slowPrices, func() { s.meanwhile(pricing) }).Stop()
-	open := s.relax()
-	if stopRoughSearch(); !open {
-		return nil
-	}
-	searcher := price.NewSearch(s.planner.Relaxation(), s.board)
-	more := searcher.Run(ctx, headStart)
-	return both(ctx, func(ctx context.Context) error {
-		if more && searcher.Run(ctx, math.Inf(1)) {
-			return nil
-		}
-		return s.downward(ctx)
-	}, func(ctx context.Context) error {
-		return s.probeWhile(ctx, min(s.opts.MaxClauses, sideClauses), s.fromBelow(true))
-	})
-}
-
-// meanwhile searches with rough prices, so that a large problem has a roster long before it has its best prices.
-func (s *search) meanwhile(ctx context.Context) {
-	briefly, cancel := context.WithTimeout(ctx, slowPrices)
-	defer cancel()
-	if ctx.Err() == nil {
-		price.Wander(ctx, price.Relax(briefly, s.planner.Priced), s.board)
-	}
-}
-
-// relax raises the lower bound by the relaxation, if there is one. It reports whether anything is left to search for.
-func (s *search) relax() bool {
-	return s.planner.Relaxation == nil || s.raise(s.planner.Relaxation().Bound())
-}
-
 // upward probes just above the lower bound.
 func (s *search) upward(ctx context.Context) error {
-	if !s.relax() {
+	if !s.raise(s.planner.PriceBound()) {
 		return nil
 	}
 	return s.probeWhile(ctx, s.opts.MaxClauses, s.fromBelow(false))
@@ -120,7 +73,7 @@ func (s *search) probe(ctx context.Context, total grammar.Weight, maxClauses int
 	case err != nil:
 		return err
 	case words == nil:
-		s.Prove(total + s.planner.Step)
+		s.Prove(s.planner.RoundDown(total) + s.planner.Step)
 	default:
 		if err := s.submit(words, total); err != nil {
 			s.fail(s.wrongModel(err))

@@ -75,9 +75,11 @@ func Any(ctx context.Context, p *roster.Problem) (*roster.Roster, error) {
 
 type search struct {
 	*board
-	opts    Options
-	solver  *sat.Solver // nil for CYK
-	planner *presolve.Planner
+	opts   Options
+	solver *sat.Solver // nil for CYK
+
+	planning sync.Mutex
+	planner  *presolve.Planner // nil until a lane needs it
 }
 
 func newSearch(opts Options) (s *search, err error) {
@@ -100,34 +102,46 @@ func (s *search) ownMethods() bool {
 	return s.opts.Solver == sat.BuiltIn && !s.opts.SATOnly || s.opts.pricedCYK
 }
 
-func (s *search) run(ctx context.Context) (err error) {
-	if s.ownMethods() && presolve.Plain(s.problem) && len(s.problem.Demanded()) == 0 {
+func (s *search) run(ctx context.Context) error {
+	if s.ownMethods() && s.problem.Plain() && len(s.problem.Demanded()) == 0 {
 		if solved, err := s.independentRows(); solved || err != nil {
 			return err
 		}
 	}
-	if s.wantsMIP() && s.opts.Shape == model.DAGs {
-		s.opts.Shape = model.Flows
+	if s.ownMethods() && !s.opts.NoPresolve {
+		return s.withPrices(ctx)
 	}
-	if s.planner, err = presolve.New(ctx, s.problem, s.opts.Options); err != nil {
+	switch open, err := s.plan(ctx); {
+	case !open:
 		return err
-	}
-	if s.planner.Impossible != "" {
-		s.impossible(s.planner.Impossible)
-		return nil
-	}
-	if s.open(s.planner); !s.raise(s.planner.QuickBound()) {
-		return nil
-	}
-	switch {
 	case s.wantsMIP():
 		return s.byMIP(ctx, s.planner.Plan(s.problem.Total))
-	case s.ownMethods() && s.planner.Relaxation != nil:
-		return s.withPrices(ctx)
 	case s.solver == nil:
 		return both(ctx, s.upward, s.branchAndBound)
 	}
 	return both(ctx, s.upward, s.downward)
+}
+
+// plan builds the model, unless another lane has. It reports whether that leaves any roster to search for.
+func (s *search) plan(ctx context.Context) (open bool, err error) {
+	s.planning.Lock()
+	defer s.planning.Unlock()
+	if s.planner != nil {
+		return s.planner.Impossible == "", nil
+	}
+	opts := s.opts.Options
+	if s.wantsMIP() && opts.Shape == model.DAGs {
+		opts.Shape = model.Flows
+	}
+	if s.planner, err = presolve.New(ctx, s.problem, opts); err != nil {
+		return false, err
+	}
+	if s.planner.Impossible != "" {
+		s.impossible(s.planner.Impossible)
+		return false, nil
+	}
+	s.open(s.planner.Step, s.planner.Most)
+	return s.raise(s.planner.QuickBound()), nil
 }
 
 // raise proves a bound from presolve, and reports whether that leaves any roster to search for.

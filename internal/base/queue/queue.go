@@ -15,6 +15,9 @@ type item[K cmp.Ordered, V any] struct {
 // Len returns the number of items.
 func (q *Min[K, V]) Len() int { return len(q.heap) }
 
+// Clear removes all items.
+func (q *Min[K, V]) Clear() { q.heap = q.heap[:0] }
+
 // Least returns the least key. The queue must not be empty.
 func (q *Min[K, V]) Least() K { return q.heap[0].key }
 

@@ -1,140 +1,238 @@
 package simplex
 
-import "math"
+import (
+	"math"
 
-// Solve pivots until no column improves the cost, or else reports false when it has
-// pivoted once for each row.
-//
-// It takes the steepest edge: these programs are highly degenerate, and the
-// most negative reduced cost needs several times as many pivots.
-func (lp *LP[T]) Solve() (optimal bool) {
-	clear(lp.duals)
-	for i, c := range lp.basis {
-		addScaled(lp.duals, c.Cost, lp.inverse[i])
-	}
-	for _, c := range lp.columns {
-		if c.reduced = lp.ReducedCost(c); c.norm == 0 {
-			c.norm = lp.solveFor(c)
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/vector"
+)
+
+// Solve pivots until nothing improves the cost, or else reports false after so many pivots.
+func (lp *LP[T]) Solve(pivots int) (optimal bool) {
+	tolerance := lp.tolerance()
+	for range pivots {
+		lp.Work += float64(200 + 20*len(lp.slacks) + 5*len(lp.Columns))
+		if lp.stale > 1000+4*len(lp.slacks) {
+			lp.invert()
 		}
-	}
-	for range lp.rows {
-		var entering *Column[T]
-		steepest := 0.0
-		for _, c := range lp.columns {
-			if !c.basic && Improves(c.reduced, c.Cost) && c.reduced*c.reduced > steepest*c.norm {
-				entering, steepest = c, c.reduced*c.reduced/c.norm
-			}
-		}
-		if entering == nil {
+		entering, direction, slope := lp.steepest(tolerance)
+		if direction == 0 || !lp.move(entering, direction, slope) {
 			return true
 		}
-		entering.norm = lp.solveFor(entering)
-		leaving := lp.ratioTest()
-		if leaving < 0 {
-			return true // costs are not negative, so only rounding makes the LP look unbounded
-		}
-		lp.updatePrices(entering, leaving)
-		lp.values[leaving] = max(lp.values[leaving], 0)
-		lp.pivot(entering, leaving)
 	}
 	return false
 }
 
-// updatePrices brings duals, reduced costs and norms to where a pivot will
-// leave them, by the recurrences of Goldfarb and Reid.
-func (lp *LP[T]) updatePrices(entering *Column[T], leaving int) {
-	clear(lp.back)
-	for i, step := range lp.step {
-		addScaled(lp.back, step, lp.inverse[i])
+// steepest returns the variable along whose edge the cost falls fastest, which way it moves, and the slope for each unit of it.
+// These programs are highly degenerate, and the most negative reduced cost needs several times as many pivots.
+func (lp *LP[T]) steepest(tolerance float64) (entering variable[T], direction, slope float64) {
+	best := 0.0
+	for _, c := range lp.Columns {
+		own, way := c.Reduced, 1.0
+		if own > 0 && c.Value > 0 {
+			own, way = -own, -1
+		}
+		if own < -tolerance && own*own > best*c.norm && !c.Basic {
+			entering, direction, slope, best = variable[T]{column: c}, way, own, own*own/c.norm
+		}
 	}
-	line, scale := lp.inverse[leaving], 1/lp.step[leaving]
-	for _, c := range lp.columns {
-		if c.basic || c == entering {
+	for i := range lp.slacks {
+		s, dual := &lp.slacks[i], lp.prices[i].dual
+		if !s.Tight {
 			continue
 		}
-		var ratio, overlap float64
-		for _, e := range c.Entries {
-			ratio, overlap = ratio+e.Value*line[e.Row], overlap+e.Value*lp.back[e.Row]
+		own, way := dual+s.slope(s.sideTowards(+1)), 1.0
+		if own >= 0 {
+			own, way = -dual-s.slope(s.sideTowards(-1)), -1
 		}
-		ratio *= scale
-		c.reduced -= ratio * entering.reduced
-		c.norm = max(c.norm-2*ratio*overlap+ratio*ratio*entering.norm, 1+ratio*ratio)
-	}
-	addScaled(lp.duals, entering.reduced*scale, line)
-	left := lp.basis[leaving]
-	left.reduced, left.norm = -entering.reduced*scale, entering.norm*scale*scale
-}
-
-// Improves reports whether a reduced cost is negative by more than rounding explains.
-func Improves(reduced, cost float64) bool { return reduced < -10*costTolerance*(1+cost) }
-
-// ReducedCost returns what one unit of a column would add to the cost.
-func (lp *LP[T]) ReducedCost(c *Column[T]) float64 {
-	reduced := c.Cost
-	for _, e := range c.Entries {
-		reduced -= e.Value * lp.duals[e.Row]
-	}
-	return reduced
-}
-
-// solveFor sets step to the inverse times c, and returns c's norm.
-func (lp *LP[T]) solveFor(c *Column[T]) (norm float64) {
-	norm = 1
-	for i, line := range lp.inverse {
-		sum := 0.0
-		for _, e := range c.Entries {
-			sum += e.Value * line[e.Row]
-		}
-		lp.step[i], norm = sum, norm+sum*sum
-	}
-	return norm
-}
-
-// ratioTest returns the basic column that reaches 0 first. Among near ties it
-// takes the largest pivot, as Harris does, which keeps the inverse accurate.
-func (lp *LP[T]) ratioTest() int {
-	reach := math.Inf(1)
-	for i, step := range lp.step {
-		if step > pivotTolerance {
-			reach = min(reach, (max(lp.values[i], 0)+costTolerance)/step)
+		if own < -tolerance && own*own > best*s.norm {
+			entering, direction, slope, best = variable[T]{row: i}, way, own, own*own/s.norm
 		}
 	}
-	leaving, largest := -1, pivotTolerance
-	for i, step := range lp.step {
-		if step > largest && lp.values[i] <= reach*step {
-			leaving, largest = i, step
-		}
-	}
-	return leaving
+	return entering, direction, slope
 }
 
-func (lp *LP[T]) pivot(entering *Column[T], leaving int) {
-	lp.Pivots++
-	line, scale := lp.inverse[leaving], 1/lp.step[leaving]
-	for k := range line {
-		line[k] *= scale
-	}
-	lp.values[leaving] *= scale
-	for i, step := range lp.step {
-		if i != leaving {
-			addScaled(lp.inverse[i], -step, line)
-			lp.values[i] -= step * lp.values[leaving]
-		}
-	}
-	lp.basis[leaving].basic, entering.basic, lp.basis[leaving] = false, true, entering
+// A breakpoint is where a variable's cost gets steeper, as the entering variable moves.
+type breakpoint struct {
+	at       int     // the variable's place in the basis, or −1 for the entering one
+	value    float64 // that it has there
+	distance float64
+	// order is the distance with a tolerance, which puts large pivots first among ties, as Harris does.
+	order float64
+	rise  float64 // of the slope
+	side  int     // that a slack is on afterwards
 }
 
-func addScaled(to []float64, factor float64, from []float64) {
-	if math.Abs(factor) < 1e-13 {
+// addBreakpoints notes those of a variable that moves at a rate.
+func (lp *LP[T]) addBreakpoints(at int, v variable[T], rate float64, reach *float64) {
+	speed := math.Abs(rate)
+	add := func(from, to, rise float64, side int) {
+		room := max((to-from)*math.Copysign(1, rate), 0)
+		if room+valueTolerance < *reach*speed {
+			lp.breaks = append(lp.breaks, breakpoint{at, to, room / speed, (room + valueTolerance) / speed, rise * speed, side})
+			if v.column != nil {
+				*reach = (room + valueTolerance) / speed
+			}
+		}
+	}
+	if v.column != nil {
+		if rate < 0 {
+			add(v.column.Value, 0, math.Inf(1), 0)
+		}
 		return
 	}
-	for ; len(to) >= 4 && len(from) >= 4; to, from = to[4:], from[4:] { // unrolled: the solver lives here
-		to[0] += factor * from[0]
-		to[1] += factor * from[1]
-		to[2] += factor * from[2]
-		to[3] += factor * from[3]
+	s := &lp.slacks[v.row]
+	switch {
+	case rate > 0 && s.side < 0:
+		add(s.value, s.Least, s.Under, 0)
+		fallthrough
+	case rate > 0 && s.side == 0:
+		add(s.value, s.Most, s.Over, +1)
+	case rate < 0 && s.side > 0:
+		add(s.value, s.Most, s.Over, 0)
+		fallthrough
+	case rate < 0 && s.side == 0:
+		add(s.value, s.Least, s.Under, -1)
 	}
-	for k := range to {
-		to[k] += factor * from[k]
+}
+
+// ratioTest passes breakpoints while the cost still falls, and returns the one where it stops.
+func (lp *LP[T]) ratioTest(entering variable[T], direction, slope float64) (stop breakpoint, ok bool) {
+	reach := math.Inf(1)
+	lp.breaks = lp.breaks[:0]
+	lp.addBreakpoints(-1, entering, direction, &reach)
+	for at, v := range lp.basis {
+		if step := lp.step[at]; direction*step > pivotTolerance || v.column == nil && direction*step < -pivotTolerance {
+			lp.addBreakpoints(at, v, -direction*step, &reach)
+		}
 	}
+	for breaks := lp.breaks; len(breaks) > 0; breaks = breaks[1:] {
+		nearest := 0
+		for k := range breaks {
+			if breaks[k].order < breaks[nearest].order {
+				nearest = k
+			}
+		}
+		stop = breaks[nearest]
+		copy(breaks[1:], breaks[:nearest])
+		if slope += stop.rise; slope >= -1e-9 {
+			return stop, true
+		}
+		lp.pass(entering, stop)
+	}
+	return stop, false // only rounding makes the program look unbounded
+}
+
+// pass puts a slack on the other side of a breakpoint.
+func (lp *LP[T]) pass(entering variable[T], b breakpoint) {
+	if b.at < 0 {
+		lp.slacks[entering.row].side = b.side
+		return
+	}
+	s := &lp.slacks[lp.basis[b.at].row]
+	change := s.slope(b.side) - s.slope(s.side)
+	s.side = b.side
+	for k := range lp.prices {
+		lp.prices[k].dual += change * lp.inverse[k*lp.padded+b.at]
+	}
+}
+
+func (lp *LP[T]) value(v variable[T]) *float64 {
+	if v.column != nil {
+		return &v.column.Value
+	}
+	return &lp.slacks[v.row].value
+}
+
+// move moves a variable as far as it pays, and makes it basic if another stops it.
+func (lp *LP[T]) move(entering variable[T], direction, slope float64) bool {
+	if entering.column == nil {
+		s := &lp.slacks[entering.row]
+		s.side = s.sideTowards(direction)
+	}
+	norm := lp.solveFor(entering)
+	stop, ok := lp.ratioTest(entering, direction, slope)
+	if !ok {
+		lp.invert()
+		return false
+	}
+	*lp.value(entering) += direction * stop.distance
+	for at := 0; stop.distance > 0 && at < len(lp.basis); at++ {
+		*lp.value(lp.basis[at]) -= direction * stop.distance * lp.step[at]
+	}
+	if stop.at < 0 {
+		*lp.value(entering) = stop.value
+		for _, c := range lp.Columns {
+			c.Reduced = lp.ReducedCost(c)
+		}
+		return true
+	}
+	*lp.value(lp.basis[stop.at]) = stop.value
+	lp.pivot(entering, stop.at, norm)
+	return true
+}
+
+// pivot exchanges a basic variable, and updates the inverse, the duals, and the
+// norms by the recurrences of Goldfarb and Reid.
+func (lp *LP[T]) pivot(entering variable[T], at int, norm float64) {
+	var reduced float64
+	if entering.column != nil {
+		reduced = lp.ReducedCost(entering.column)
+	} else {
+		reduced = lp.cost(entering) + lp.prices[entering.row].dual
+	}
+	pivot, leaving := lp.step[at], lp.basis[at]
+	lp.step[at]--
+	lp.setBasic(leaving, false, 0)
+	for place, v := range lp.basis {
+		if v.column == nil && place != at { // its column of the inverse is −1 in this place, and stays so
+			lp.prices[v.row].line, lp.prices[v.row].back = 0, -lp.step[place]
+		}
+	}
+	touched := 0
+	for k := range lp.slacks {
+		if s, p, column := &lp.slacks[k], &lp.prices[k], lp.inverseColumn(k); s.Tight {
+			p.line = column[at] / pivot
+			p.back = column[at] + vector.DotThenAdd(column, lp.step, -p.line)
+			p.dual += reduced * p.line
+			s.norm = updatedNorm(s.norm, p.line, p.back, norm)
+			touched += lp.padded
+		}
+	}
+	lp.basis[at] = entering
+	lp.setBasic(entering, true, 0)
+	entries := lp.updateColumns(norm)
+	lp.setBasic(leaving, false, norm/(pivot*pivot))
+	lp.stale++
+	lp.Work += float64(touched/8 + entries)
+}
+
+func (lp *LP[T]) setBasic(v variable[T], basic bool, norm float64) {
+	if v.column != nil {
+		v.column.Basic, v.column.norm, v.column.Reduced = basic, norm, lp.ReducedCost(v.column)
+	} else {
+		lp.slacks[v.row].Tight, lp.slacks[v.row].norm = !basic, norm
+	}
+}
+
+func (lp *LP[T]) updateColumns(enteringNorm float64) (entries int) {
+	prices := lp.prices
+	for _, c := range lp.Columns {
+		if c.Basic {
+			continue
+		}
+		var sum price
+		for _, i := range c.Rows {
+			p := &prices[i]
+			sum.dual += p.dual
+			sum.line += p.line
+			sum.back += p.back
+		}
+		c.Reduced, c.norm = c.Cost-sum.dual, updatedNorm(c.norm, sum.line, sum.back, enteringNorm)
+		entries += len(c.Rows)
+	}
+	return entries
+}
+
+func updatedNorm(norm, ratio, overlap, entering float64) float64 {
+	return max(norm-2*ratio*overlap+ratio*ratio*entering, 1+ratio*ratio)
 }

@@ -1,205 +1,269 @@
-// Package simplex solves small linear programs whose columns arrive one by one,
-// by the revised primal simplex method on a dense inverse.
+// Package simplex solves linear programs whose columns arrive one by one, by the
+// revised primal simplex method on a dense inverse.
 //
-// It exists for column generation, which needs duals and warm starts. Its
-// answers are only guidance: callers derive their bounds from the duals in a
-// way that holds for any duals.
+// Every row may be violated at a price. So any point is feasible, and a program can start
+// from the solution of another. The answers are only guidance: callers derive their bounds
+// from the duals in a way that holds for any duals.
 package simplex
 
 import (
 	"math"
 	"slices"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/vector"
 )
 
 const (
-	pivotTolerance = 1e-7
-	costTolerance  = 1e-9
-	// perturbation shifts each row a little differently, which breaks degenerate ties.
+	pivotTolerance = 1e-6
+	valueTolerance = 1e-9
+	// perturbation moves each row's range a little differently, which breaks degenerate ties.
 	perturbation = 1e-6
 )
 
-// A Row says that the columns' entries sum to at least, or exactly, Bound.
+// A Row wants the sum of its columns from Least to Most. Each unit under and over that has a finite price.
 type Row struct {
-	Bound float64
-	Exact bool
-}
-
-// An Entry is a column's coefficient in one row.
-type Entry struct {
-	Row   int
-	Value float64
+	Least, Most float64
+	Under, Over float64
+	// Tight says that the row's slack is not in the basis.
+	Tight bool
+	// Seed picks the perturbation. The same row of two programs should have the same. With 0 there is none.
+	Seed int
 }
 
 // A Column is a variable of at least 0.
 type Column[T any] struct {
-	Cost    float64
-	Entries []Entry
-	Item    T // what it stands for
+	Cost  float64
+	Rows  []int32 // it adds 1 to each, as often as that is listed
+	Item  T       // what it stands for
+	Value float64
+	Basic bool
 
-	slack   bool
-	basic   bool
-	reduced float64 // its reduced cost
-	norm    float64 // the squared length of the edge along which it would enter; 0 until known
+	Reduced float64 // its reduced cost
+	norm    float64 // the squared length of the edge along which it would enter
 }
 
-// An LP minimises the cost of its columns. Rows may be violated at a penalty,
-// so it always has a solution.
+// A slack is the sum of a row's columns. Its column in the matrix has −1 in that row.
+type slack struct {
+	Row
+	value float64
+	side  int // while basic: −1 under the range, 0 in it, +1 over it
+	norm  float64
+}
+
+func (s *slack) slope(side int) float64 {
+	switch side {
+	case -1:
+		return -s.Under
+	case +1:
+		return s.Over
+	}
+	return 0
+}
+
+// sideTowards returns the side that the slack is on once it has moved a little in a direction.
+func (s *slack) sideTowards(direction float64) int {
+	switch value := s.value + direction*valueTolerance; {
+	case value < s.Least:
+		return -1
+	case value > s.Most:
+		return +1
+	}
+	return 0
+}
+
+// A variable is a column, or else the slack of a row.
+type variable[T any] struct {
+	column *Column[T]
+	row    int
+}
+
+// An LP minimises the cost of its columns and of violating its rows. The zero value is ready for Reset.
 type LP[T any] struct {
-	rows    []Row
-	columns []*Column[T] // two slacks for each row, then the caller's
-	basis   []*Column[T]
-	inverse [][]float64
-	values  []float64 // of the basis
-	duals   []float64
-	step    []float64 // scratch: the inverse times a column
-	back    []float64 // scratch: step times the inverse
+	Columns []*Column[T]
+	// Work counts roughly the nanoseconds spent, and is the same on every run.
+	Work float64
 
-	Pivots int // so far
+	slacks  []slack
+	basis   []variable[T]
+	inverse []float64 // by column, each of the padded length
+	padded  int
+	prices  []price   // by row
+	step    []float64 // the inverse times the entering column
+	stale   int       // pivots since the inverse was made
+	breaks  []breakpoint
 }
 
-// New returns an LP without columns.
-func New[T any](rows []Row, penalty float64) *LP[T] {
-	m := len(rows)
-	lp := &LP[T]{
-		rows: rows, basis: make([]*Column[T], m), inverse: make([][]float64, m),
-		values: make([]float64, m), duals: make([]float64, m), step: make([]float64, m), back: make([]float64, m),
+// A price has a row's dual, and what a pivot needs of the row to update the norms.
+type price struct{ dual, line, back float64 }
+
+// Reset starts a new program, from the values and the basis that its rows and columns have. Any will do.
+func (lp *LP[T]) Reset(rows []Row, columns []*Column[T]) {
+	lp.slacks = lp.slacks[:0]
+	for _, row := range rows {
+		_, scattered := math.Modf(float64(row.Seed) * math.Phi)
+		if shift := perturbation * (1 + scattered); row.Seed != 0 && row.Least == row.Most {
+			row.Least, row.Most = row.Least-shift, row.Most-shift
+		} else if row.Seed != 0 {
+			row.Least, row.Most = row.Least-shift, row.Most+shift
+		}
+		lp.slacks = append(lp.slacks, slack{Row: row})
 	}
-	cells, slacks, entries := make([]float64, m*m), make([]Column[T], 2*m), make([]Entry, 2*m)
-	for k := range slacks {
-		entries[k] = Entry{k / 2, float64(1 - 2*(k%2))}
-		slacks[k] = Column[T]{Entries: entries[k : k+1], slack: true}
-		lp.columns = append(lp.columns, &slacks[k])
-	}
-	for i := range rows {
-		lp.inverse[i] = cells[i*m : (i+1)*m]
-	}
-	lp.reset()
-	lp.SetPenalty(penalty)
-	return lp
+	lp.Columns, lp.padded = columns, vector.Padded(len(rows))
+	lp.invert()
 }
 
-// reset makes the basis all slacks.
-func (lp *LP[T]) reset() {
-	for _, c := range lp.columns {
-		c.basic = false
+func resize[E any](s []E, n int) []E {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
+}
+
+func (lp *LP[T]) inverseColumn(row int) []float64 { return lp.inverse[row*lp.padded:][:lp.padded] }
+
+// invert makes the inverse anew. Each basic column takes the place of a tight row's slack, if it can.
+func (lp *LP[T]) invert() {
+	m := len(lp.slacks)
+	lp.basis, lp.prices = resize(lp.basis, m), resize(lp.prices, m)
+	lp.inverse, lp.step, lp.stale = resize(lp.inverse, m*lp.padded), resize(lp.step, lp.padded), 0
+	for i := range lp.slacks {
+		lp.basis[i].row, lp.inverseColumn(i)[i], lp.slacks[i].value = i, -1, 0
 	}
-	for i, row := range lp.rows {
-		clear(lp.inverse[i])
-		lp.basis[i], lp.inverse[i][i], lp.values[i] = lp.columns[2*i], 1, row.Bound
-		lp.basis[i].basic = true
-		if !row.Exact {
-			_, scattered := math.Modf(float64(i+1) * math.Phi)
-			lp.values[i] -= perturbation * (1 + scattered)
+	for _, c := range lp.Columns {
+		c.Value = max(c.Value, 0)
+		for _, i := range c.Rows {
+			lp.slacks[i].value += c.Value
+		}
+		if c.Basic {
+			c.Basic = lp.crash(c)
 		}
 	}
-	lp.flipSlacks()
+	for i := range lp.slacks {
+		s := &lp.slacks[i]
+		s.Tight, s.side, s.norm = lp.basis[i].column != nil, s.sideTowards(0), 0
+	}
+	for i := range lp.slacks {
+		column := lp.inverseColumn(i)
+		for at, v := range lp.basis {
+			lp.prices[i].dual += lp.cost(v) * column[at]
+		}
+		lp.slacks[i].norm = 1 + vector.DotThenAdd(column, column, 0)
+	}
+	for _, c := range lp.Columns {
+		lp.price(c)
+	}
+	lp.Work += float64(2 * m * m)
 }
 
-// flipSlacks swaps each negative slack for its opposite. It reports whether the basis is then feasible.
-func (lp *LP[T]) flipSlacks() (feasible bool) {
-	for i, c := range lp.basis {
-		switch {
-		case lp.values[i] >= 0:
-		case c.slack:
-			e := c.Entries[0]
-			lp.basis[i] = lp.columns[2*e.Row+int(1+e.Value)/2]
-			c.basic, lp.basis[i].basic, lp.values[i] = false, true, -lp.values[i]
-			for k := range lp.inverse[i] {
-				lp.inverse[i][k] *= -1
-			}
-		case lp.values[i] < -perturbation:
-			return false
+func (lp *LP[T]) crash(c *Column[T]) (basic bool) {
+	lp.solveFor(variable[T]{column: c})
+	leaving, largest := -1, 1e-3
+	for i := range lp.slacks {
+		if size := math.Abs(lp.step[i]); size > largest && lp.slacks[i].Tight && lp.basis[i].column == nil {
+			leaving, largest = i, size
 		}
 	}
+	if leaving < 0 {
+		return false
+	}
+	pivot := lp.step[leaving]
+	lp.step[leaving]--
+	for k := range lp.slacks {
+		if column := lp.inverseColumn(k); math.Abs(column[leaving]) > 1e-13 {
+			vector.AddScaled(column, lp.step, -column[leaving]/pivot)
+			lp.Work += float64(lp.padded) / 8
+		}
+	}
+	lp.basis[leaving].column = c
 	return true
 }
 
-// SetPenalty sets the cost of violating a row by 1.
-func (lp *LP[T]) SetPenalty(penalty float64) {
-	for i, row := range lp.rows {
-		if lp.columns[2*i].Cost = penalty; row.Exact {
-			lp.columns[2*i+1].Cost = penalty
+// cost returns what one more unit of a basic variable costs.
+func (lp *LP[T]) cost(v variable[T]) float64 {
+	if v.column != nil {
+		return v.column.Cost
+	}
+	s := &lp.slacks[v.row]
+	return s.slope(s.side)
+}
+
+// solveFor sets step to the inverse times a variable's column, and returns the variable's norm.
+func (lp *LP[T]) solveFor(v variable[T]) float64 {
+	clear(lp.step)
+	if v.column == nil {
+		vector.AddScaled(lp.step, lp.inverseColumn(v.row), -1)
+	} else {
+		for _, i := range v.column.Rows {
+			vector.AddScaled(lp.step, lp.inverseColumn(int(i)), 1)
 		}
+		lp.Work += float64(len(v.column.Rows)*lp.padded) / 8
+	}
+	return 1 + vector.DotThenAdd(lp.step, lp.step, 0)
+}
+
+func (lp *LP[T]) price(c *Column[T]) {
+	if c.Reduced = lp.ReducedCost(c); !c.Basic {
+		c.norm = lp.solveFor(variable[T]{column: c})
 	}
 }
 
-// Add adds a column.
-func (lp *LP[T]) Add(c *Column[T]) { lp.columns = append(lp.columns, c) }
-
-// A Basis lets another LP, with the same rows and more, start where this one stands.
-type Basis[T any] struct {
-	Items []T
-	Tight []bool // for each row, whether neither of its slacks is basic
+// Add adds a column at the value 0.
+func (lp *LP[T]) Add(c *Column[T]) {
+	lp.price(c)
+	lp.Columns = append(lp.Columns, c)
 }
 
-// Basis returns the current basis.
-func (lp *LP[T]) Basis() Basis[T] {
-	b := Basis[T]{Tight: slices.Repeat([]bool{true}, len(lp.rows))}
-	for _, c := range lp.basis {
-		if c.slack {
-			b.Tight[c.Entries[0].Row] = false
-		} else {
-			b.Items = append(b.Items, c.Item)
-		}
+// ReducedCost returns what one unit of a column would add to the cost.
+func (lp *LP[T]) ReducedCost(c *Column[T]) float64 {
+	reduced := c.Cost
+	for _, i := range c.Rows {
+		reduced -= lp.prices[i].dual
 	}
-	return b
+	return reduced
 }
 
-// Start adds the columns of a basis to a new LP, and makes them basic if it can.
-func (lp *LP[T]) Start(b Basis[T], column func(T) *Column[T]) {
-	for _, item := range b.Items {
-		c := column(item)
-		lp.Add(c)
-		lp.solveFor(c)
-		leaving, largest := -1, pivotTolerance
-		for i, tight := range b.Tight {
-			if size := math.Abs(lp.step[i]); tight && lp.basis[i].slack && size > largest {
-				leaving, largest = i, size
-			}
-		}
-		if leaving >= 0 {
-			lp.pivot(c, leaving)
+// Improves reports whether a column's reduced cost is negative by more than rounding explains.
+func (lp *LP[T]) Improves(c *Column[T]) bool { return lp.ReducedCost(c) < -2*lp.tolerance() }
+
+func (lp *LP[T]) tolerance() float64 {
+	largest := 0.0
+	for k := range lp.prices {
+		if size := math.Abs(lp.prices[k].dual); size > largest {
+			largest = size
 		}
 	}
-	if !lp.flipSlacks() {
-		lp.reset()
-	}
+	return 1e-7 + 1e-11*largest
 }
 
-// Duals returns the price of each row. The slice changes with the LP.
-func (lp *LP[T]) Duals() []float64 { return lp.duals }
+// Dual returns the price of a row.
+func (lp *LP[T]) Dual(row int) float64 { return lp.prices[row].dual }
 
-// Cost returns the cost of the solution, and by how much it violates the rows in all.
-func (lp *LP[T]) Cost() (cost, violation float64) {
-	for i, c := range lp.basis {
-		cost += lp.duals[i] * lp.rows[i].Bound // which leaves out the perturbation
-		if c.slack && c.Cost > 0 {
-			violation += lp.values[i]
-		}
+// Tight reports whether a row's slack is out of the basis.
+func (lp *LP[T]) Tight(row int) bool { return lp.slacks[row].Tight }
+
+// Sum returns what the columns add up to in a row.
+func (lp *LP[T]) Sum(row int) float64 { return lp.slacks[row].value }
+
+// Cost returns the cost of the solution.
+func (lp *LP[T]) Cost() (cost float64) {
+	for _, c := range lp.Columns {
+		cost += c.Cost * c.Value
 	}
-	return cost, violation
+	for _, s := range lp.slacks {
+		cost += s.Under*max(s.Least-s.value, 0) + s.Over*max(s.value-s.Most, 0)
+	}
+	return cost
 }
 
-// Solution yields the caller's basic columns with their values.
-func (lp *LP[T]) Solution(yield func(item T, value float64) bool) {
-	for i, c := range lp.basis {
-		if !c.slack && !yield(c.Item, lp.values[i]) {
-			return
-		}
-	}
-}
-
-// Trim drops the least promising columns, if there are more than twice keep of the caller's.
+// Trim drops the least promising of the columns that are not in use, if there are more than twice keep of those.
 func (lp *LP[T]) Trim(keep int) {
-	own := lp.columns[2*len(lp.rows):]
-	if len(own) <= 2*keep {
-		return
+	var reduced []float64
+	for _, c := range lp.Columns {
+		if !c.Basic {
+			reduced = append(reduced, c.Reduced)
+		}
 	}
-	reduced := make([]float64, len(own))
-	for k, c := range own {
-		reduced[k] = lp.ReducedCost(c)
+	if len(reduced) > 2*keep {
+		slices.Sort(reduced)
+		lp.Columns = slices.DeleteFunc(lp.Columns, func(c *Column[T]) bool { return !c.Basic && c.Value == 0 && c.Reduced >= reduced[keep] })
 	}
-	slices.Sort(reduced)
-	own = slices.DeleteFunc(own, func(c *Column[T]) bool { return !c.basic && lp.ReducedCost(c) >= reduced[keep] })
-	lp.columns = lp.columns[:2*len(lp.rows)+len(own)]
 }

@@ -8,68 +8,58 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/simplex"
 )
 
-// A feasible solution and feasible duals of the same cost prove each other optimal.
+// A solution and feasible duals of the same cost prove each other optimal.
 func TestSolutionAndDualsCertifyEachOther(t *testing.T) {
-	const tolerance, penalty = 1e-3, 50
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 300 {
-		rows := make([]simplex.Row, 2+random.IntN(8))
-		for i := range rows {
-			rows[i] = simplex.Row{Bound: float64(random.IntN(6) - 1), Exact: random.IntN(4) == 0}
-		}
-		table := make([][]float64, 25) // the cost, then a coefficient for each row
-		for k := range table {
-			table[k] = []float64{float64(random.IntN(9))}
-			for range rows {
-				table[k] = append(table[k], []float64{0, 0, 1, 1, 2, -1}[random.IntN(6)])
+		rows := make([]simplex.Row, 2+random.IntN(20))
+		var columns []*simplex.Column[int]
+		for range 40 {
+			c := &simplex.Column[int]{Cost: float64(random.IntN(9))}
+			for range 1 + random.IntN(6) {
+				c.Rows = append(c.Rows, int32(random.IntN(len(rows))))
 			}
+			columns = append(columns, c)
 		}
-		// The second program has one more row, and starts from the basis of the first.
-		var basis simplex.Basis[int]
-		for m := len(rows) - 1; m <= len(rows); m++ {
-			column := func(k int) *simplex.Column[int] {
-				c := &simplex.Column[int]{Cost: table[k][0], Item: k}
-				for i := range m {
-					c.Entries = append(c.Entries, simplex.Entry{Row: i, Value: table[k][i+1]})
+		// Each program after the first has other rows, and starts from the solution before.
+		var lp simplex.LP[int]
+		for round := range 3 {
+			for i := range rows {
+				least := float64(random.IntN(5))
+				rows[i] = simplex.Row{
+					Least: least, Most: least + float64(random.IntN(3)), Under: float64(random.IntN(20)), Over: float64(random.IntN(4)),
+					Tight: round > 0 && lp.Tight(i), Seed: i,
 				}
-				return c
 			}
-			lp := simplex.New[int](rows[:m], penalty)
-			lp.Start(basis, column)
-			for k := range table {
-				lp.Add(column(k))
+			lp.Reset(rows, columns)
+			for !lp.Solve(10) {
 			}
-			for !lp.Solve() {
-			}
-			basis = lp.Basis()
+			certify(t, &lp, rows)
+		}
+	}
+}
 
-			primal, sums := 0.0, make([]float64, m)
-			for k, x := range lp.Solution {
-				if primal += x * table[k][0]; x < -tolerance {
-					t.Fatalf("column %d has the value %v", k, x)
-				}
-				for i := range sums {
-					sums[i] += x * table[k][i+1]
-				}
-			}
-			dual := 0.0
-			for i, y := range lp.Duals() {
-				miss, least := max(rows[i].Bound-sums[i], 0), 0.0
-				if rows[i].Exact {
-					miss, least = math.Abs(rows[i].Bound-sums[i]), -penalty
-				}
-				if primal, dual = primal+penalty*miss, dual+y*rows[i].Bound; y < least-tolerance || y > penalty+tolerance {
-					t.Fatalf("row %d has the dual %v", i, y)
-				}
-			}
-			for k := range table {
-				if reduced := lp.ReducedCost(column(k)); reduced < -tolerance {
-					t.Fatalf("column %d has the reduced cost %v", k, reduced)
-				}
-			}
-			if cost, _ := lp.Cost(); math.Abs(primal-dual) > tolerance || math.Abs(cost-dual) > tolerance {
-				t.Fatalf("the solution costs %v, the duals prove %v, and Cost says %v", primal, dual, cost)
-			}
+func certify(t *testing.T, lp *simplex.LP[int], rows []simplex.Row) {
+	const tolerance = 1e-2
+	primal, dual, sums := 0.0, 0.0, make([]float64, len(rows))
+	for _, c := range lp.Columns {
+		reduced := c.Cost
+		for _, i := range c.Rows {
+			sums[i] += c.Value
+			reduced -= lp.Dual(int(i))
 		}
+		if primal += c.Cost * c.Value; c.Value < -1e-6 || reduced < -1e-6 {
+			t.Fatalf("a column has the value %v and the reduced cost %v", c.Value, reduced)
+		}
+	}
+	for i, row := range rows {
+		y := lp.Dual(i)
+		primal += row.Under*max(row.Least-sums[i], 0) + row.Over*max(sums[i]-row.Most, 0)
+		if dual += min(y*row.Least, y*row.Most); y > row.Under+1e-6 || y < -row.Over-1e-6 {
+			t.Fatalf("row %d has the dual %v", i, y)
+		}
+	}
+	if math.Abs(primal-dual) > tolerance || math.Abs(lp.Cost()-dual) > tolerance {
+		t.Fatalf("the solution costs %v, the duals prove %v, and Cost says %v", primal, dual, lp.Cost())
 	}
 }

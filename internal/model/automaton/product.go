@@ -23,6 +23,16 @@ func (a *Automaton) From(position int, s State) []Arc {
 	return arcs[:end]
 }
 
+// Step returns the arc for a letter from a state before a position, if there is one.
+func (a *Automaton) Step(position int, s State, letter grammar.Letter) (Arc, bool) {
+	arcs := a.Layers[position]
+	k := sort.Search(len(arcs), func(k int) bool { return arcs[k].From > s || arcs[k].From == s && arcs[k].Letter >= letter })
+	if k == len(arcs) || arcs[k].From != s || arcs[k].Letter != letter {
+		return Arc{}, false
+	}
+	return arcs[k], true
+}
+
 // weight returns what an arc weighs, where those of the first position carry the least weight too.
 func (a *Automaton) weight(position int, arc Arc) grammar.Weight {
 	if position == 0 {

@@ -44,13 +44,10 @@ func New(ctx context.Context, p *roster.Problem, opts Options) (*Planner, error)
 		how.Folding = model.FoldNothing
 	}
 	m, err := model.Build(model.NewOutline(p), how)
-	if err == nil && m.Impossible != "" {
-		m.Impossible, err = plainCause(p, m.Impossible)
-	}
 	if err != nil {
 		return nil, err
 	}
-	pl := &Planner{Impossible: m.Impossible, Most: m.Most, Step: m.Step(), problem: p, opts: opts, whole: m}
+	pl := &Planner{Impossible: m.Impossible, Most: m.Most, Step: m.Step(), problem: p, opts: opts, whole: m, prices: prices{noPrices}}
 	if m.Impossible == "" && !opts.NoPresolve {
 		chargeSurplus(m, pl.Step)
 		pl.offerPrices(ctx)
@@ -76,7 +73,7 @@ func (pl *Planner) Plan(total grammar.Weight) *model.Model {
 	lower := pl.QuickBound()
 	if binds || pl.opts.Floor {
 		if lower <= total {
-			lower = max(lower, pl.priceBound())
+			lower = max(lower, pl.PriceBound())
 		}
 		if lower > min(total, pl.Most) {
 			return m.Refuted(pl.TooLittle(lower))
@@ -87,7 +84,7 @@ func (pl *Planner) Plan(total grammar.Weight) *model.Model {
 	}
 	m.Least = min(max(m.Least, lower), m.Most)
 	if pl.opts.Floor {
-		pl.notePrices(&m, pl.Step)
+		pl.notePrices(&m)
 	}
 	return &m
 }
@@ -100,7 +97,7 @@ func (pl *Planner) TooLittle(lower grammar.Weight) string {
 		return "the rows cannot meet the demand; try more rows, or a higher bound on cost"
 	case lower > pl.Most:
 		return "the rows cannot meet the demand; try more rows"
-	case !Plain(p):
+	case !p.Plain():
 		return fmt.Sprintf("every roster costs at least %s, which is above the total", p.Grammar.Format(lower))
 	}
 	return fmt.Sprintf("meeting the demand costs at least %s, which is above the total", pl.problem.Grammar.Format(lower))
@@ -113,7 +110,7 @@ func (pl *Planner) restrict(m *model.Model, within grammar.Weight) (ok bool) {
 	m.Classes = slices.Clone(m.Classes)
 	for k, c := range m.Classes {
 		least, _ := c.Extent()
-		if m.Classes[k], ok = c.Restrict(least+spare, pl.useless(k, within)); !ok {
+		if m.Classes[k], ok = c.Restrict(least+spare, pl.useless(k, c.Rules[0].DAG, within)); !ok {
 			return false
 		}
 	}
@@ -123,6 +120,6 @@ func (pl *Planner) restrict(m *model.Model, within grammar.Weight) (ok bool) {
 		s.Afford(s.Fines, s.LeastFined()+spare)
 		s.Afford(s.Charges, within-m.Base)
 	}
-	pl.capSurplus(m)
+	pl.narrowSums(m)
 	return m.Settle() && m.Least <= within
 }

@@ -2,6 +2,7 @@ package presolve
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 
@@ -9,95 +10,77 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model/price"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
-// Plain reports whether a problem has one rule on each row, and a demand alone between the rows.
-func Plain(p *roster.Problem) bool {
-	rich := func(row roster.Row) bool { return len(row.Rules)+len(row.Counts)+len(row.Wishes) > 1 }
-	return p.Most == nil && p.Under == nil && p.Over == nil && !slices.ContainsFunc(p.Staff, rich)
-}
-
-// plainCause returns the cause that package roster knows for a plain problem without solutions, or else the given one.
-func plainCause(p *roster.Problem, cause string) (string, error) {
-	if !Plain(p) {
-		return cause, nil
-	}
-	m, err := roster.Build(p)
-	if err != nil || m.Impossible == "" {
-		return cause, err
-	}
-	return m.Impossible, nil
-}
+// pricingWork bounds the search for prices, to some seconds. It counts work and not
+// time, so that a compiled file is the same on every run.
+const pricingWork = 3e9
 
 // prices are a planner's Lagrangian relaxation.
 type prices struct {
-	// Relaxation prices the demand when it is first called. It is nil without a demand or presolve, or if the problem is not plain.
-	Relaxation func() *price.Relaxation
-	// Priced is what it prices.
-	Priced *roster.Model
+	// relaxation prices the sums over all rows when it is first called. It returns nil if there are none, or no presolve.
+	relaxation func() *price.Relaxation
 }
 
-// offerPrices sets the relaxation up, if the linear program fits in memory. That has a row for
-// each class, and some hundred bytes for each node.
+func noPrices() *price.Relaxation { return nil }
+
 func (pl *Planner) offerPrices(ctx context.Context) {
-	const mostClasses, mostNodes = 1000, 4_000_000
-	m := &roster.Model{Problem: pl.problem, Least: pl.whole.Least, Most: pl.Most, Step: pl.Step}
-	nodes := 0
-	for _, c := range pl.whole.Classes {
-		m.Classes = append(m.Classes, roster.Class{Rows: c.Rows, DAG: c.Rules[0].DAG})
-		ors, ands := c.Rules[0].DAG.Size()
-		nodes += 3*ors + ands
-	}
-	if Plain(pl.problem) && len(m.Demanded()) > 0 && len(m.Classes) <= mostClasses && nodes <= mostNodes {
-		pl.prices = prices{sync.OnceValue(func() *price.Relaxation { return price.Relax(ctx, m) }), m}
-	}
+	pl.relaxation = sync.OnceValue(func() *price.Relaxation {
+		outline := model.NewOutline(pl.problem)
+		if len(outline.Sums) == 0 {
+			return nil
+		}
+		m, err := price.NewMarket(ctx, outline)
+		if err != nil {
+			return nil // the model is as right without them
+		}
+		return price.NewWorker(1).Settle(ctx, m, price.Goal{Cutoff: m.Dearest, Close: 1e-4, Work: pricingWork, Prove: true})
+	})
 }
 
-// priceBound returns the lower bound on the total cost that the prices give.
-func (p *prices) priceBound() grammar.Weight {
-	if p.Relaxation == nil {
-		return 0
+// PriceBound returns the lower bound on the total cost that the prices give.
+func (p *prices) PriceBound() grammar.Weight {
+	if r := p.relaxation(); r != nil {
+		return r.Cost(r.Bound)
 	}
-	return p.Relaxation().Bound()
+	return 0
 }
 
 // useless returns a test for the AND nodes of a class's first rule that no roster within a total uses, or nil.
-func (p *prices) useless(class int, total grammar.Weight) func(andor.Or, andor.And) bool {
-	if p.Relaxation == nil {
-		return nil
+func (p *prices) useless(class int, d *andor.DAG, total grammar.Weight) func(andor.Or, andor.And) bool {
+	if r := p.relaxation(); r != nil {
+		return r.Useless(class, d, total)
 	}
-	return p.Relaxation().Useless(class, total)
+	return nil
 }
 
-// capSurplus lowers each cover's Most to what its price allows.
-func (p *prices) capSurplus(m *model.Model) {
-	if p.Relaxation == nil {
+// eachPriced calls f with each sum over all rows that has a price, and the index of its need.
+func (p *prices) eachPriced(m *model.Model, f func(r *price.Relaxation, s *model.Sum, need int)) {
+	r := p.relaxation()
+	if r == nil || math.IsInf(r.Bound, 0) {
 		return
 	}
-	caps := map[model.Term]int{}
-	p.Relaxation().MaxSurplus(m.Within, func(i int, a grammar.Letter, rows int) {
-		caps[model.Term{Position: int32(i), Letter: a, Amount: 1}] = rows
-	})
+	needs := map[model.Term]int{}
+	for need, s := range r.Sums {
+		needs[s.Terms[0]] = need
+	}
+	m.Sums = slices.Clone(m.Sums)
 	for k := range m.Sums {
-		s := &m.Sums[k]
-		if rows, ok := caps[s.Terms[0]]; ok {
-			s.Most = min(s.Most, s.Least+int64(rows))
+		if need, ok := needs[m.Sums[k].Terms[0]]; ok {
+			f(r, &m.Sums[k], need)
 		}
 	}
 }
 
-// notePrices gives each cover its price.
-func (p *prices) notePrices(m *model.Model, step grammar.Weight) {
-	if p.Relaxation == nil {
-		return
-	}
-	byCell := map[model.Term]float64{}
-	p.Relaxation().Prices(func(i int, a grammar.Letter, steps float64) {
-		byCell[model.Term{Position: int32(i), Letter: a, Amount: 1}] = steps * float64(step)
+// narrowSums narrows each cover to what its price allows.
+func (p *prices) narrowSums(m *model.Model) {
+	p.eachPriced(m, func(r *price.Relaxation, s *model.Sum, need int) {
+		fewest, most := r.Affordable(need, m.Within)
+		s.Least, s.Most = max(s.Least, fewest), min(s.Most, most)
 	})
-	m.Sums = slices.Clone(m.Sums)
-	for k := range m.Sums {
-		m.Sums[k].Price = byCell[m.Sums[k].Terms[0]]
-	}
+}
+
+// notePrices gives each cover its price.
+func (p *prices) notePrices(m *model.Model) {
+	p.eachPriced(m, func(r *price.Relaxation, s *model.Sum, need int) { s.Price = r.Prices[need] * float64(r.Step) })
 }

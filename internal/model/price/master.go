@@ -1,209 +1,233 @@
 package price
 
 import (
-	"cmp"
-	"context"
 	"math"
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/simplex"
 )
 
-// A cut says that sign × the count of a feature is at least bound.
-type cut struct {
-	feature     feature
-	sign, bound float64
+// MostLive bounds the needs in a linear program, whose inverse has the square of their number.
+const MostLive = 1200
+
+// A master is the linear program of a market. It has a row for each open group, and for each need that is not settled.
+type master struct {
+	*pricing
+	penalty  float64
+	live     []int     // the need of each row after those of the groups
+	groupRow []int32   // by group
+	needRows [][]int32 // by mark
+	settled  []float64 // by need: the price of one that takes no row
+	rewards  []float64 // those, by mark
+	constant float64   // what the cost has beyond that of the program
 }
 
-// maxDemands bounds the demands that get a price, since the simplex method keeps
-// a square matrix of them. Leaving the smallest out still gives a bound.
-const maxDemands = 600
-
-// demands returns the demand as cuts.
-func (f *features) demands() (cuts []cut) {
-	seen := map[feature]bool{}
-	for _, v := range f.leaves {
-		c, id := f.cells[v], f.ofVertex[v][bySpan]
-		if f.Demand != nil && f.Demand[c.position][c.letter] > 0 && !seen[id] {
-			seen[id] = true
-			cuts = append(cuts, cut{id, 1, float64(f.Demand[c.position][c.letter])})
-		}
+func newMaster(p *pricing, penalty float64) *master {
+	s := &master{
+		pricing: p, penalty: penalty, constant: p.fixedCost, groupRow: make([]int32, len(p.Groups)+1),
+		needRows: make([][]int32, len(p.tolls)), settled: make([]float64, len(p.needs)), rewards: make([]float64, len(p.tolls)),
 	}
-	slices.SortStableFunc(cuts, func(a, b cut) int { return cmp.Compare(b.bound, a.bound) })
-	return cuts[:min(len(cuts), maxDemands)]
-}
-
-// A generator does column generation. Each goroutine needs its own.
-type generator struct {
-	*pass
-	tally *tally
-}
-
-func newGenerator(f *features) *generator {
-	return &generator{pass: newPass(f.graph), tally: newTally(f)}
-}
-
-type basis = simplex.Basis[*derivation]
-
-// A pricing is a price for each cut, and the bound that they prove: no roster
-// that meets the cuts on the live arcs costs fewer steps.
-type pricing struct {
-	prices []float64
-	bound  float64
-}
-
-const (
-	// steadiness is the weight of the best prices so far against the duals, which swing wildly.
-	steadiness = 0.8
-	// columnsPerClass is how many derivations of a class one pass may add.
-	columnsPerClass = 8
-	// converged is a gap between the linear program and the bound that is not worth closing.
-	converged = 1e-4
-	// integral is how far from a whole number a count may be, and still be taken for it.
-	integral = 2e-3
-	// maxRaises is how often the penalty for violating a cut may be raised tenfold.
-	maxRaises = 4
-	// maxWork bounds one linear program, to some seconds. It counts work and not
-	// time, so that a compiled file is the same on every run.
-	maxWork = 8e9
-)
-
-// generate solves the linear program "choose derivations for the rows, in any
-// fractions, to meet the cuts at least cost". It starts from the basis and the
-// prices of a program with fewer cuts, and stops early if the bound passes cutoff.
-func (g *generator) generate(ctx context.Context, cuts []cut, start basis, from []float64, cutoff float64) (pricing, *simplex.LP[*derivation]) {
-	var rows []simplex.Row
-	for _, c := range g.Classes {
-		rows = append(rows, simplex.Row{Bound: float64(len(c.Rows)), Exact: true})
+	for k, g := range p.Groups {
+		s.groupRow[k+1] = s.groupRow[k] + int32(min(g.Rows, 1))
 	}
-	for _, c := range cuts {
-		rows = append(rows, simplex.Row{Bound: c.bound})
-	}
-	penalty := 2 * (g.heaviest + 1)
-	lp := simplex.New[*derivation](rows, penalty)
-	lp.Start(start, func(d *derivation) *simplex.Column[*derivation] { return g.column(d, cuts) })
-
-	best, trial := pricing{prices: make([]float64, len(cuts))}, make([]float64, len(cuts))
-	copy(best.prices, from)
-	best.bound = g.lagrangian(cuts, best.prices)
-	// try prices the DAGs between the best prices and the duals, and reports whether that gave a column.
-	try := func(steady float64) bool {
-		for k, dual := range lp.Duals()[len(g.Classes):] {
-			if trial[k] = steady * best.prices[k]; dual > 0 {
-				trial[k] += (1 - steady) * min(dual, penalty)
-			}
-		}
-		if bound := g.lagrangian(cuts, trial); bound > best.bound {
-			best.bound = bound
-			copy(best.prices, trial)
-		}
-		return best.bound <= cutoff && g.addColumns(lp, cuts)
-	}
-	for stop, raises := g.work+maxWork, 0; best.bound <= cutoff && g.work < stop && ctx.Err() == nil; {
-		pivots := lp.Pivots
-		optimal := lp.Solve()
-		lp.Trim(len(rows))
-		g.work += float64((1 + lp.Pivots - pivots) * len(rows) * (len(rows) + 200))
-		cost, violation := lp.Cost()
-		if cost-best.bound > converged && (try(steadiness) || try(0) || !optimal) {
+	for k := range p.needs {
+		n := &p.needs[k]
+		price, settled := n.settled()
+		if !settled {
+			s.needRows[n.Mark] = append(s.needRows[n.Mark], int32(s.needRow(len(s.live))))
+			s.live = append(s.live, k)
 			continue
 		}
-		if violation < integral || raises == maxRaises {
-			break
-		}
-		penalty, raises = 10*penalty, raises+1
-		lp.SetPenalty(penalty)
+		least, _ := n.cheapestAt(price)
+		s.settled[k] = price
+		s.rewards[n.Mark] += price
+		s.constant += least
 	}
-	return best, lp
+	for _, mark := range p.shut {
+		s.rewards[mark] = math.Inf(-1)
+	}
+	return s
 }
 
-// lagrangian returns the lower bound that the prices prove, and leaves the pass up under them.
-func (g *generator) lagrangian(cuts []cut, prices []float64) float64 {
-	clear(g.toll)
-	bound := 0.0
-	for _, c := range cuts {
-		if id, ok := g.tally.arcOf(c.feature); ok && g.find(id) != nil {
-			g.find(id).weight = g.arcs[id].weight
-		}
-	}
-	for k, c := range cuts {
-		bound += prices[k] * c.bound
-		if id, ok := g.tally.arcOf(c.feature); !ok && prices[k] > 0 {
-			for _, v := range g.tally.vertices[c.feature] {
-				g.toll[v] -= c.sign * prices[k]
-			}
-		} else if ok && g.find(id) != nil {
-			g.find(id).weight -= c.sign * prices[k]
-		}
-	}
-	g.up()
-	for class, root := range g.roots {
-		bound += float64(len(g.Classes[class].Rows)) * g.inside[root]
-	}
-	return bound - g.margin(cuts, prices)
+// needRow returns the row of the live need with that index.
+func (s *master) needRow(live int) int { return int(s.groupRow[len(s.Groups)]) + live }
+
+// Size returns the number of rows in a market's linear program.
+func (w *Worker) Size(m *Market) int {
+	s := newMaster(newPricing(w, m), 0)
+	return s.needRow(len(s.live))
 }
 
-// margin bounds the rounding error of a bound or a regret. Each comes from at
-// most a few operations for each vertex and cut, and each operation errs by at
-// most 2^-53 of the largest sum that can arise.
-func (g *generator) margin(cuts []cut, prices []float64) float64 {
-	largest := float64(g.Rows()) * g.heaviest
-	for k, c := range cuts {
-		uses := 1
-		if _, ok := g.tally.arcOf(c.feature); !ok {
-			uses = len(g.tally.vertices[c.feature])
+func (s *master) startPrices(from *Relaxation) []float64 {
+	prices := slices.Clone(s.settled)
+	for _, k := range s.live {
+		if k < len(from.Prices) {
+			prices[k] = from.Prices[k]
 		}
-		largest += prices[k] * (math.Abs(c.bound) + float64(g.Rows()*uses))
 	}
-	return largest * float64(len(g.cells)+len(cuts)) * 0x1p-49
+	return prices
 }
 
-// addColumns adds the cheapest derivations of the last pass, where they improve the linear program.
-func (g *generator) addColumns(lp *simplex.LP[*derivation], cuts []cut) (added bool) {
-	for class, root := range g.roots {
-		for _, top := range g.topArcs(root) {
-			c := g.column(g.derive(class, func(v vertex) (int32, bool) {
-				if v == root {
-					return top.id, true
+// blend returns prices between some and the duals.
+func (s *master) blend(prices []float64, steady float64) []float64 {
+	blend := slices.Clone(prices)
+	for k, need := range s.live {
+		n, dual := &s.needs[need], s.lp.Dual(s.needRow(k))
+		dual = min(max(dual, -soften(n.Over, s.penalty)), soften(n.Under, s.penalty))
+		if math.IsInf(n.Most, 1) {
+			dual = max(dual, 0)
+		}
+		blend[need] = steady*prices[need] + (1-steady)*dual
+	}
+	return blend
+}
+
+// start sets up the program, with the columns of another that fit.
+func (s *master) start(from *Relaxation) {
+	var rows []simplex.Row
+	dearest := s.penalty
+	for k := range s.needs {
+		dearest = max(dearest, soften(s.needs[k].Under, 0), soften(s.needs[k].Over, 0))
+	}
+	wordless := 2 * (s.Heaviest + dearest*float64(s.Length+len(s.Needs)-len(s.Sums))) // more than any word can cost
+	for _, g := range s.Groups {
+		if g.Rows > 0 {
+			rows = append(rows, simplex.Row{Least: float64(g.Rows), Most: float64(g.Rows), Under: wordless, Over: wordless, Tight: true})
+		}
+	}
+	for _, k := range s.live {
+		n := &s.needs[k]
+		rows = append(rows, simplex.Row{
+			Least: n.Least, Most: n.Most, Under: soften(n.Under, s.penalty), Over: soften(n.Over, s.penalty),
+			Tight: k < len(from.tight) && from.tight[k], Seed: 1 + k,
+		})
+	}
+	var columns []*simplex.Column[Share]
+	for k := range s.Groups {
+		g := &s.Groups[k]
+		if g.Rows == 0 {
+			continue
+		}
+		fits := s.fitting(g)
+		for _, share := range from.Shares {
+			if share.Kind == g.Kind && (share.Group == k || k >= len(from.Groups)) && fits(share.Column) {
+				c := s.column(share.Column, k)
+				if share.Group == k {
+					c.Value, c.Basic = share.Value, share.basic
 				}
-				return g.cheapest(v)
-			}), cuts)
-			if !simplex.Improves(lp.ReducedCost(c), c.Cost) {
+				columns = append(columns, c)
+			}
+		}
+	}
+	s.lp.Reset(rows, columns)
+}
+
+// solve pivots for a while: at least for as much work as the oracles have just had, and then as much again.
+func (s *master) solve(priced float64) (optimal bool) {
+	size := s.needRow(len(s.live))
+	for until := s.lp.Work + 2*priced; !optimal && s.lp.Work <= until; {
+		optimal = s.lp.Solve(size/3 + 20)
+	}
+	s.lp.Trim(size/6 + 20)
+	return optimal
+}
+
+// solution returns the program's columns, and which needs are tight.
+func (s *master) solution() (shares []Share, tight []bool) {
+	for _, c := range s.lp.Columns {
+		shares = append(shares, Share{c.Item.Column, c.Item.Group, c.Value, c.Basic})
+	}
+	tight = make([]bool, len(s.needs))
+	for k, need := range s.live {
+		tight[need] = s.lp.Tight(s.needRow(k))
+	}
+	return shares, tight
+}
+
+// fitting returns a test for the columns that a group may take.
+func (s *master) fitting(g *Group) func(*Column) bool {
+	clear(s.tolls)
+	for cell := range s.Cells() {
+		s.tolls[cell] = 1
+	}
+	for _, cell := range g.oracle.cells() {
+		s.tolls[cell] = 0
+	}
+	for _, mark := range slices.Concat(g.banned, s.shut) {
+		s.tolls[mark] = 1
+	}
+	s.work += float64(2 * len(s.tolls))
+	return func(c *Column) bool {
+		s.work += float64(len(s.priced(c)))
+		return !slices.ContainsFunc(s.priced(c), func(mark Mark) bool { return s.tolls[mark] != 0 })
+	}
+}
+
+func (s *master) column(c *Column, group int) *simplex.Column[Share] {
+	column := &simplex.Column[Share]{Cost: c.Cost, Item: Share{Column: c, Group: group}, Rows: append(make([]int32, 0, 40), s.groupRow[group])}
+	for _, mark := range s.priced(c) {
+		column.Cost -= s.rewards[mark]
+		column.Rows = append(column.Rows, s.needRows[mark]...)
+	}
+	s.work += float64(4*len(s.priced(c)) + 100)
+	return column
+}
+
+// add adds the columns of a quote, as far as they improve the program. For
+// a group of several rows it asks for more, each of which earns less for the cells of those before it, so that they fit together.
+func (s *master) add(q *quote, all bool) (added bool) {
+	const mostMore, damping = 16, 0.925
+	for k, a := range q.answers {
+		g := &s.Groups[k]
+		if g.Rows > 1 {
+			s.setTolls(q.prices)
+		}
+		for more := min(g.Rows-1, mostMore); a.column != nil; more-- {
+			c := s.column(a.column, k)
+			if !all && !s.lp.Improves(c) {
 				break
 			}
-			lp.Add(c)
-			added = true
+			s.lp.Add(c)
+			if added = true; more == 0 {
+				break
+			}
+			for _, cell := range a.cells {
+				s.tolls[cell] = max(s.tolls[cell], damping*s.tolls[cell])
+			}
+			a = s.ask(g, s.tolls, 0)
 		}
 	}
 	return added
 }
 
-// topArcs returns the few cheapest arcs of a root, in order.
-func (g *generator) topArcs(root vertex) []arc {
-	top := make([]arc, 0, columnsPerClass+1)
-	for _, a := range g.live[g.firstArc(root):g.firstArc(root+1)] {
-		a.weight += g.inside[a.left] + g.inside[a.right]
-		at := len(top)
-		for at > 0 && a.weight < top[at-1].weight {
-			at--
-		}
-		if at < columnsPerClass && !math.IsInf(a.weight, 1) {
-			top = slices.Insert(top, at, a)
-			top = top[:min(len(top), columnsPerClass)]
+// broken reports whether the solution breaks a hard need, or gives a group too many words or too few.
+func (s *master) broken() bool {
+	excess := 0.0
+	for k, g := range s.Groups {
+		if g.Rows > 0 {
+			excess += math.Abs(s.lp.Sum(int(s.groupRow[k])) - float64(g.Rows))
 		}
 	}
-	return top
+	for k, need := range s.live {
+		n, rows := &s.needs[need], s.lp.Sum(s.needRow(k))
+		if math.IsInf(n.Fine(rows, math.Inf(1)), 1) {
+			excess = max(excess, n.Least-rows, rows-n.Most)
+		}
+	}
+	return excess > Whole
 }
 
-func (g *generator) column(d *derivation, cuts []cut) *simplex.Column[*derivation] {
-	c := &simplex.Column[*derivation]{Item: d, Cost: g.weight(d), Entries: make([]simplex.Entry, 0, 48)}
-	c.Entries = append(c.Entries, simplex.Entry{Row: d.class, Value: 1})
-	g.tally.add(d, 1)
-	for k, cut := range cuts {
-		if n := g.tally.amount[cut.feature]; n > 0 {
-			c.Entries = append(c.Entries, simplex.Entry{Row: len(g.Classes) + k, Value: cut.sign * n})
-		}
+// correct lowers the estimate of a quote where the program has words that are cheaper than those that the oracles found.
+func (s *master) correct(q *quote) {
+	if q.estimate-q.bound < Whole {
+		return
 	}
-	g.tally.reset()
-	return c
+	s.setTolls(q.prices)
+	for _, c := range s.lp.Columns {
+		k := c.Item.Group
+		saving := max(q.found[k]-c.Item.Column.Tolled(s.tolls), 0)
+		q.found[k] -= saving
+		q.estimate -= saving * float64(s.Groups[k].Rows)
+	}
+	s.work += float64(len(s.lp.Columns) * s.Length)
 }

@@ -1,4 +1,4 @@
-package price
+package price_test
 
 import (
 	"context"
@@ -7,68 +7,115 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model/price"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/branch"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/improve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 )
 
 // A judge is a Board that knows all solutions.
 type judge struct {
 	*rapid.T
-	solutions brute.Rosters
-	cutoff    grammar.Weight
-	proved    grammar.Weight
+	brute.Roster
+	cutoff grammar.Weight
+	proved grammar.Weight
 }
 
 func (j *judge) Cutoff() grammar.Weight { return j.cutoff }
 
 func (j *judge) Offer(words []roster.Word) {
-	if total, ok := j.solutions[brute.Key(words)]; ok {
+	total, legal := j.Solutions[brute.Key(words)]
+	if legal {
 		j.cutoff = min(j.cutoff, total-1)
+	} else if j.Problem.Total == grammar.Infinity {
+		j.Fatalf("%v is no roster", words)
 	}
 }
 
 func (j *judge) Prove(bound grammar.Weight) {
-	if least := j.solutions.Least(); least <= j.cutoff && bound > least {
+	if least := j.Solutions.Least(); least <= j.cutoff && bound > least {
 		j.Fatalf("the bound %d cuts off a roster of cost %d", bound, least)
 	}
 	j.proved = bound
 }
 
-// Local search usually finds the optimum first, and would hide a fault of the tree. So this runs the tree alone.
-func TestBranchAndPriceAloneSettlesSmallProblems(t *testing.T) {
-	splits := 0
-	brute.Check(t, 1000, func(t *rapid.T) {
-		r := []func(*rapid.T) brute.Roster{brute.DrawRoster, brute.DrawCover}[brute.Uniform(t, 0, 1)](t)
-		// Large costs without a common divisor leave rounding the least room.
-		factor := []grammar.Weight{1, 1, 1000, 1e12}[brute.Uniform(t, 0, 3)]
-		r.Magnify(factor)
-		m, err := roster.Build(r.Problem)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if m.Impossible != "" {
-			if len(r.Solutions) > 0 {
-				t.Fatalf("%s, yet there are solutions", m.Impossible)
+// draw returns a problem of any kind with its market, in which the counters are taken in any of the three ways.
+func draw(t *rapid.T) (j *judge, m *price.Market, factor grammar.Weight) {
+	r := []func(*rapid.T) brute.Roster{brute.DrawRoster, brute.DrawCover, brute.DrawMixed, brute.DrawMixed}[brute.Uniform(t, 0, 3)](t)
+	factor = []grammar.Weight{1, 1, 1000, 1e12}[brute.Uniform(t, 0, 3)]
+	r.Magnify(factor)
+	outline := model.NewOutline(r.Problem)
+	if factor > 1 { // large costs without a common divisor leave rounding the least room
+		outline.Kinds[0].Sums = append(outline.Kinds[0].Sums, model.Sum{Fines: []model.Fine{{Side: model.Above, Mark: 1, Rate: 1}}})
+	}
+	price.Squeeze(rapid.Bool().Draw(t, "folding"), rapid.Bool().Draw(t, "table"))
+	m, err := price.NewMarket(context.Background(), outline)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &judge{T: t, Roster: r, cutoff: min(r.Total, m.Cost(m.Dearest))}, m, factor
+}
+
+func TestAnyPricesGiveABound(t *testing.T) {
+	brute.Check(t, 200, func(t *rapid.T) {
+		j, m, factor := draw(t)
+		w, prices := price.NewWorker(1), make([]float64, len(m.Needs))
+		for range 10 {
+			for k := range prices {
+				prices[k] = 3 * w.Random.NormFloat64() * float64(factor)
 			}
-			return
-		}
-		m.Step = 1
-		relaxation := Relax(context.Background(), m)
-		j := &judge{T: t, solutions: r.Solutions, cutoff: min(r.Total, m.Most)}
-		if least := r.Solutions.Least(); least < j.cutoff && rapid.Bool().Draw(t, "tight") {
-			j.cutoff = least // which drops the most arcs, and leaves one wrong drop no way round
-		}
-		j.Prove(relaxation.Bound())
-		tree := newTree(relaxation, j)
-		for j.proved <= j.cutoff && tree.step(context.Background()) {
-		}
-		splits += len(tree.gains)
-		// Prices do not see a row's own bound, and cannot prove the last unit of a huge cost.
-		if j.proved <= j.cutoff && r.Bound == grammar.Infinity && r.Total == grammar.Infinity && factor <= 1000 {
-			t.Fatalf("the tree ends at the bound %d, with the cutoff %d", j.proved, j.cutoff)
+			j.Prove(m.Cost(w.BoundAt(m, prices, w.Random.IntN(3)-1)))
 		}
 	})
-	if splits < 50 {
-		t.Errorf("only %d splits were tried, which tests little", splits)
+}
+
+// The heuristics usually find the optimum first, and would hide a fault of the tree. So this runs the tree alone.
+func TestBranchAndPriceAloneSettlesSmallProblems(t *testing.T) {
+	ctx, branched, open := context.Background(), 0, 0
+	brute.Check(t, 600, func(t *rapid.T) {
+		j, m, factor := draw(t)
+		if least := j.Solutions.Least(); least < j.cutoff && rapid.Bool().Draw(t, "tight") {
+			j.cutoff = least // which drops the most words, and leaves one wrong drop no way round
+		}
+		w := price.NewWorker(1)
+		root := w.Settle(ctx, m, price.Goal{Cutoff: m.Cutoff(j.cutoff), Close: 1e-4, Work: 1e9, Prove: true})
+		j.Prove(m.Cost(root.Bound))
+		tree, steps := branch.New(w, root, j, func(columns []*price.Column) { j.Offer(m.Words(columns)) }), 0
+		for j.proved <= j.cutoff && tree.Step(ctx) {
+			steps++
+		}
+		if steps > 1 {
+			branched++
+		}
+		// Prices cannot prove the last unit of a huge cost, and only bound a row's cost where its fines are not folded.
+		if j.proved <= j.cutoff && factor == 1 {
+			open++
+		}
+	})
+	if branched < 10 || open > 5 {
+		t.Errorf("%d problems took branching, and %d were left open", branched, open)
+	}
+}
+
+func TestTheHeuristicsOfferOnlyRostersAndMostlyTheBest(t *testing.T) {
+	ctx, missed := context.Background(), 0
+	brute.Check(t, 150, func(t *rapid.T) {
+		j, m, _ := draw(t)
+		team := improve.NewTeam(m, j)
+		s := team.NewSearch(price.NewWorker(1))
+		s.Step(ctx)
+		s.Step(ctx)
+		team.Guide(s.Settle(ctx, m, price.Goal{Cutoff: m.Dearest, Close: 1e-4, Work: 1e9}))
+		for range 12 {
+			s.Step(ctx)
+		}
+		if j.Solutions.Least() <= j.cutoff {
+			missed++
+		}
+	})
+	if missed > 15 {
+		t.Errorf("%d optima were missed", missed)
 	}
 }

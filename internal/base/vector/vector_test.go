@@ -1,0 +1,28 @@
+package vector
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func TestBothVersionsGiveTheSameBits(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	draw := func(n int) (v []float64) {
+		for range n {
+			v = append(v, random.NormFloat64())
+		}
+		return v
+	}
+	for n := range 70 {
+		got, from := draw(Padded(n)), draw(Padded(n))
+		want := slices.Clone(got)
+		AddScaled(got, from, 0.3)
+		addScaled(want, from, 0.3)
+		Lower(got[:n], from, 0.1)
+		lower(want[:n], from, 0.1)
+		if DotThenAdd(got, from, -0.7) != dotThenAdd(want, from, -0.7) || !slices.Equal(got, want) {
+			t.Errorf("%d elements: got %v, want %v", n, got, want)
+		}
+	}
+}

@@ -1,0 +1,85 @@
+package improve
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/model/price"
+)
+
+// A depth says how a dive goes about it.
+type depth struct {
+	limit float64 // on the cost of the plan
+	close float64 // a gap in a linear program that is not worth closing
+}
+
+// relax solves the linear program of a part of the market, as far as a dive needs it.
+func (s *Search) relax(ctx context.Context, m *price.Market, from *price.Relaxation, d depth, enough float64) *price.Relaxation {
+	const mostWork = 1e9
+	return s.Relax(ctx, m, from, price.Goal{Cutoff: d.limit, Enough: enough, Close: d.close, Work: mostWork})
+}
+
+// dive returns a plan within the limit, or nil. It fixes the fullest column and prices again, until all
+// rows have their word. Where that raises the cost it tries a few other columns, and takes the best.
+func (s *Search) dive(ctx context.Context, r *price.Relaxation, d depth) *plan {
+	for r != nil && r.Estimate <= d.limit && ctx.Err() == nil {
+		if m, _ := fixWhole(r); m.Open() == 0 {
+			if p := s.weigh(m.Fixed); p.cost <= d.limit {
+				return p
+			}
+			break
+		}
+		r = s.descend(ctx, s.Narrow(r, d.limit), d)
+	}
+	return nil
+}
+
+// descend returns the best part of a market in which one more column is fixed, or nil.
+func (s *Search) descend(ctx context.Context, r *price.Relaxation, d depth) (best *price.Relaxation) {
+	const tries, noise = 3, 0.1
+	m, fractions := fixWhole(r)
+	for k := range fractions {
+		fractions[k].Value *= 1 + noise*s.Random.Float64()
+	}
+	slices.SortFunc(fractions, func(a, b price.Share) int { return cmp.Compare(b.Value, a.Value) })
+	level := math.Ceil(r.Estimate-price.Whole+max(d.close-1, 0)) + price.Whole
+	for _, f := range fractions[:min(len(fractions), tries)] {
+		next := s.relax(ctx, m.Fix(f.Group, f.Column), r, d, r.Estimate+d.close)
+		if next.Estimate <= d.limit {
+			best, d.limit = next, next.Estimate
+		}
+		if next.Estimate <= level {
+			break
+		}
+	}
+	return best
+}
+
+// fixWhole returns the market in which the whole parts of the shares are fixed, and the fractions that are left.
+func fixWhole(r *price.Relaxation) (m *price.Market, fractions []price.Share) {
+	m = r.Market
+	for _, share := range r.Shares {
+		for ; share.Value > 1-price.Whole && m.Groups[share.Group].Rows > 0; share.Value-- {
+			m = m.Fix(share.Group, share.Column)
+		}
+		if share.Value > price.Whole {
+			fractions = append(fractions, share)
+		}
+	}
+	return m, slices.DeleteFunc(fractions, func(f price.Share) bool { return m.Groups[f.Group].Rows == 0 })
+}
+
+// diveWhole dives into the whole market. best may be nil.
+func (s *Search) diveWhole(ctx context.Context, best *plan, root *price.Relaxation) {
+	d := depth{limit: math.MaxFloat64, close: max(0.001*root.Bound, 0.05)}
+	if best != nil {
+		d.limit = best.cost + price.Whole
+	}
+	soft := *root
+	soft.Market = root.Soften(s.penalty)
+	if p := s.dive(ctx, &soft, d); p != nil {
+		s.offer(p)
+	}
+}
