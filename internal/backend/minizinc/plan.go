@@ -19,6 +19,8 @@ type plan struct {
 	// fromFloor says that costs are tried from below. That finds nothing until it finds nearly the best, so it needs
 	// a floor from prices. And it is for a demand that must be met, where a dear roster is no easier to find than a cheap one.
 	fromFloor bool
+	// rowByRow says that only a row's own rules can fail. Filling all rows at once would then undo the others at each failure of one.
+	rowByRow bool
 }
 
 // newPlan starts from the end of the word that has more of the demand, where a wrong choice fails soonest.
@@ -27,6 +29,8 @@ func newPlan(m *model.Model, opts Options) (p plan) {
 	for i := range m.Length {
 		p.positions = append(p.positions, i)
 	}
+	p.rowByRow = !slices.ContainsFunc(m.Sums, func(s model.Sum) bool { return s.Least > 0 || s.Most < s.Reach }) &&
+		slices.ContainsFunc(m.Classes, func(c model.Class) bool { return !hasOneCost(&c) })
 	wanted := make([][]int64, m.Length) // so many rows, by position and letter
 	for i := range wanted {
 		wanted[i] = make([]int64, len(m.Alphabet))

@@ -13,7 +13,7 @@ import (
 // postSearch orders the rows, posts what the search branches on, and returns its annotations.
 // All of that is a function of the words, so no solution is listed twice.
 //
-// It goes through all rows position by position, so that a sum fails before the rows run on.
+// It mostly goes through all rows position by position, so that a sum fails before the rows run on.
 func (l *lowering) postSearch(words [][]expr) string {
 	m := l.model
 	ranked := l.rank(words)
@@ -28,6 +28,12 @@ func (l *lowering) postSearch(words [][]expr) string {
 		return inTurn(branch("int", []expr{cost}, "min"), branch("int", l.byPosition(ranked, nil), "min"))
 	case l.opts.Minimize && l.plan.fromFloor: // the accounts stop a letter in demand where it is waste, so it may go first
 		return inTurn(branch("bool", l.postAims(), "max"), branch("int", l.byPosition(ranked, nil), "max"))
+	case l.plan.rowByRow && l.plan.ranks != nil: // no sum makes a row work, so the search does
+		var vars []expr
+		for row := range ranked {
+			vars = append(vars, l.byPosition(ranked[row:row+1], nil)...)
+		}
+		return inTurn(branch("int", vars, "max"))
 	}
 	return inTurn(branch("int", l.byPosition(ranked, l.fined), "min"))
 }
