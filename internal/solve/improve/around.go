@@ -69,7 +69,7 @@ func (s *Search) around(ctx context.Context, best *plan, root *price.Relaxation)
 	if root != nil {
 		gap = best.cost - root.Bound
 	}
-	d := depth{limit: best.cost + price.Whole, close: max(0.3, 0.01*gap*mv.size*4)}
+	d := depth{limit: best.cost + price.Whole, close: max(0.3, 0.01*gap*mv.size*4), work: 3e9}
 	var found *plan
 	if s.Size(part) <= price.MostLive {
 		r := s.relax(ctx, part, root.Seed(part, own), d, math.Inf(-1))

@@ -13,31 +13,36 @@ import (
 type depth struct {
 	limit float64 // on the cost of the plan
 	close float64 // a gap in a linear program that is not worth closing
+	work  float64 // that the whole dive should take, about
 }
 
 // relax solves the linear program of a part of the market, as far as a dive needs it.
 func (s *Search) relax(ctx context.Context, m *price.Market, from *price.Relaxation, d depth, enough float64) *price.Relaxation {
-	const mostWork = 1e9
-	return s.Relax(ctx, m, from, price.Goal{Cutoff: d.limit, Enough: enough, Close: d.close, Work: mostWork})
+	return s.Relax(ctx, m, from, price.Goal{Cutoff: d.limit, Enough: enough, Close: d.close, Work: d.work / 8})
 }
 
 // dive returns a plan within the limit, or nil. It fixes the fullest column and prices again, until all
 // rows have their word. Where that raises the cost it tries a few other columns, and takes the best.
 func (s *Search) dive(ctx context.Context, r *price.Relaxation, d depth) *plan {
-	for r != nil && r.Estimate <= d.limit && ctx.Err() == nil {
+	for batch := 1; r != nil && r.Estimate <= d.limit && ctx.Err() == nil; {
 		if m, _ := fixWhole(r); m.Open() == 0 {
 			if p := s.weigh(m.Fixed); p.cost <= d.limit {
 				return p
 			}
 			break
 		}
-		r = s.descend(ctx, s.Narrow(r, d.limit), d)
+		before := s.Work()
+		r = s.descend(ctx, s.Narrow(r, d.limit), d, batch)
+		// Later steps are cheaper than this one. If they would still take too long, they fix several columns at once.
+		if r != nil {
+			batch = 1 + min(int((s.Work()-before)*float64(r.Open())/(2*d.work)), r.Open()/5)
+		}
 	}
 	return nil
 }
 
-// descend returns the best part of a market in which one more column is fixed, or nil.
-func (s *Search) descend(ctx context.Context, r *price.Relaxation, d depth) (best *price.Relaxation) {
+// descend returns the best part of a market in which so many more columns are fixed, or nil.
+func (s *Search) descend(ctx context.Context, r *price.Relaxation, d depth, batch int) (best *price.Relaxation) {
 	const tries, noise = 3, 0.1
 	m, fractions := fixWhole(r)
 	for k := range fractions {
@@ -45,8 +50,15 @@ func (s *Search) descend(ctx context.Context, r *price.Relaxation, d depth) (bes
 	}
 	slices.SortFunc(fractions, func(a, b price.Share) int { return cmp.Compare(b.Value, a.Value) })
 	level := math.Ceil(r.Estimate-price.Whole+max(d.close-1, 0)) + price.Whole
-	for _, f := range fractions[:min(len(fractions), tries)] {
-		next := s.relax(ctx, m.Fix(f.Group, f.Column), r, d, r.Estimate+d.close)
+	for k := 0; k < min(len(fractions), tries); k++ {
+		part := m
+		for _, f := range fractions[k:min(k+batch, len(fractions))] {
+			if part.Groups[f.Group].Rows > 0 {
+				part = part.Fix(f.Group, f.Column)
+			}
+		}
+		batch = (batch + 1) / 2
+		next := s.relax(ctx, part, r, d, r.Estimate+d.close)
 		if next.Estimate <= d.limit {
 			best, d.limit = next, next.Estimate
 		}
@@ -73,7 +85,7 @@ func fixWhole(r *price.Relaxation) (m *price.Market, fractions []price.Share) {
 
 // diveWhole dives into the whole market. best may be nil.
 func (s *Search) diveWhole(ctx context.Context, best *plan, root *price.Relaxation) {
-	d := depth{limit: math.MaxFloat64, close: max(0.001*root.Bound, 0.05)}
+	d := depth{limit: math.MaxFloat64, close: max(0.001*root.Bound, 0.05), work: 6e9}
 	if best != nil {
 		d.limit = best.cost + price.Whole
 	}
