@@ -68,15 +68,20 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 
 func main() {
 	sat.ServeIfChild()
-	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(limit.Memory)
-	}
+	collectAt(limit.Memory)
 	// With this, a closed pipe is a failed write, which cleans up, and not sudden death.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	code := report(run(ctx, os.Args[1:]))
 	stop()
 	os.Exit(int(code))
+}
+
+// collectAt makes the garbage collector work harder from so many bytes on, unless the user has said when.
+func collectAt(bytes int64) {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(bytes)
+	}
 }
 
 func run(ctx context.Context, args []string) error {

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
@@ -26,10 +27,11 @@ type solveCommand struct {
 	SatOnly   bool      `group:"Search" help:"Leave the search to gophersat, without local search or branch and price beside it."`
 	TimeLimit timeLimit `group:"Search" placeholder:"60s" help:"Stop after this long, and print the best so far."`
 
-	JSON bool   `group:"Output" xor:"format" help:"Print JSON."`
-	CSV  bool   `group:"Output" xor:"format" help:"Print CSV, with a line for each row."`
-	Runs bool   `group:"Output" xor:"format" help:"Print CSV, with a line for each run of a terminal: name, terminal, from, to."`
-	SVG  string `group:"Output" xor:"all" placeholder:"FILE" help:"Also draw the roster in FILE."`
+	JSON  bool   `group:"Output" xor:"format" help:"Print JSON."`
+	CSV   bool   `group:"Output" xor:"format" help:"Print CSV, with a line for each row."`
+	Runs  bool   `group:"Output" xor:"format" help:"Print CSV, with a line for each run of a terminal: name, terminal, from, to."`
+	SVG   string `group:"Output" xor:"all" placeholder:"FILE" help:"Also draw the roster in FILE."`
+	Stats bool   `group:"Output" help:"Print when the first roster was found, and the last."`
 
 	Encoding *string `group:"Encoding" enum:"automaton" placeholder:"automaton" help:"Give the solver each row as a minimal automaton."`
 	encodingFlags
@@ -149,8 +151,16 @@ func (c *solveCommand) search(ctx context.Context, p *roster.Problem, opts solve
 	}
 	live := startLiveLine("building the DAG")
 	defer live.stop()
-	opts.Progress = func(r roster.Result) { live.set(show.Summary(p.Grammar, r)) }
+	var times timeline
+	opts.Progress = func(r roster.Result) {
+		times.note(r)
+		live.set(show.Summary(p.Grammar, r))
+	}
+	collectAt(limit.SearchMemory)
 	result, err := solve.Minimize(ctx, p, opts)
+	if c.Stats {
+		notef("time: %s", &times)
+	}
 	if err == nil && result.Status == roster.Infeasible {
 		live.set("infeasible; looking for the cause")
 		result.Cause = c.finder().Explain(ctx, p, result.Cause)

@@ -14,6 +14,9 @@ import (
 
 type commands struct {
 	Rosters  rostersCommand  `cmd:"" help:"Rebuild the paper's Table 1."`
+	Shifts   shiftsCommand   `cmd:"" help:"Solve all 100 shift instances."`
+	Nurses   nursesCommand   `cmd:"" help:"Solve the nurse rosters of Curtois and Qu."`
+	Week     weekCommand     `cmd:"" help:"Solve the made-up week and ward."`
 	Compile  compileCommand  `cmd:"" help:"Time the compiler against CaDiCaL loading its output."`
 	Flatzinc flatzincCommand `cmd:"" help:"Compare our FlatZinc with a hand-written MiniZinc model."`
 	Maxsat   maxsatCommand   `cmd:"" help:"Compare the objectives of WCNF on clasp."`

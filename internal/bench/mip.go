@@ -13,20 +13,15 @@ import (
 type mipCommand struct {
 	Folder    string        `arg:"" type:"existingdir" help:"The folder of the instance files shoe_1_2 and so on."`
 	Only      []string      `help:"Run only these instances."`
-	Further   bool          `help:"Run the larger instances that are not in Table 1."`
 	Encoding  string        `default:"flow" enum:"flow,automaton" help:"Whether the flow runs on the DAG or on the automaton."`
 	TimeLimit time.Duration `default:"60s" help:"CBC's limit on processor time, for each run."`
 }
 
 func (c *mipCommand) Run(w *workshop) error {
-	instances := table1
-	if c.Further {
-		instances = further
-	}
 	header("instance", "rows", "CBC", "file", "for 30 rows", "for 300")
 	runs, proved := 0, 0
 	var total measurement
-	for _, in := range instances {
+	for _, in := range table1 {
 		if c.Only != nil && !slices.Contains(c.Only, in.name) {
 			continue
 		}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
 	"time"
@@ -9,9 +8,8 @@ import (
 
 type rostersCommand struct {
 	Folder    string        `arg:"" type:"existingdir" help:"The folder of the instance files shoe_1_2 and so on."`
-	Methods   []string      `default:"default,monolithic,decomposition,guards,cadical" enum:"default,monolithic,decomposition,guards,cadical" help:"The methods to run."`
+	Methods   []string      `default:"default,monolithic,decomposition,guards,cadical,automaton" enum:"default,monolithic,decomposition,guards,cadical,automaton" help:"The methods to run."`
 	Only      []string      `help:"Run only these instances."`
-	Further   bool          `help:"Run the larger instances that are not in Table 1."`
 	Reverse   bool          `help:"Reverse the day."`
 	TimeLimit time.Duration `default:"60s" help:"For each run."`
 }
@@ -22,6 +20,7 @@ var methodFlags = map[string][]string{
 	"decomposition": {"--sat-only", "--no-guards"},
 	"guards":        {"--sat-only"},
 	"cadical":       {"--solver", "cadical -q"},
+	"automaton":     {"--solver", "cadical -q", "--encoding", "automaton"},
 }
 
 // A score sums up a method.
@@ -31,13 +30,9 @@ type score struct {
 }
 
 func (c *rostersCommand) Run(w *workshop) error {
-	instances := table1
-	if c.Further {
-		instances = further
-	}
 	header(append([]string{"instance", "rows", "paper"}, c.Methods...)...)
 	scores := make([]score, len(c.Methods))
-	for _, in := range instances {
+	for _, in := range table1 {
 		if c.Only != nil && !slices.Contains(c.Only, in.name) {
 			continue
 		}
@@ -47,12 +42,12 @@ func (c *rostersCommand) Run(w *workshop) error {
 		}
 		cells := []any{in.name, in.rows, in.paper}
 		for k, method := range c.Methods {
-			command := slices.Concat([]string{w.binary, "solve", "--json", "--time-limit", c.TimeLimit.String()}, problem, methodFlags[method])
-			cell, err := scores[k].add(command)
+			s, err := w.solve(slices.Concat(problem, methodFlags[method]), c.TimeLimit)
 			if err != nil {
 				return err
 			}
-			cells = append(cells, cell)
+			scores[k].add(s)
+			cells = append(cells, s.result()+", "+s.time())
 		}
 		line(cells...)
 	}
@@ -64,30 +59,9 @@ func (c *rostersCommand) Run(w *workshop) error {
 	return nil
 }
 
-// add runs solve, and returns its cost (bold if proved, else with the bound), time and memory.
-func (s *score) add(command []string) (string, error) {
-	m, err := measure(command, 20, 124)
-	if err != nil {
-		return "", err
-	}
-	var result struct {
-		Status string
-		Cost   json.Number
-		Bound  json.Number `json:"lower_bound"`
-	}
-	if err := json.Unmarshal([]byte(m.stdout), &result); err != nil {
-		return "", err
-	}
-	s.seconds, s.megabytes = s.seconds+m.seconds, max(s.megabytes, m.megabytes)
-	cost := fmt.Sprintf("%s (≥ %s)", result.Cost, result.Bound)
-	switch result.Status {
-	case "optimal":
+func (s *score) add(run solved) {
+	s.seconds, s.megabytes = s.seconds+run.seconds, max(s.megabytes, run.megabytes)
+	if run.settled() {
 		s.proved++
-		cost = fmt.Sprintf("**%s**", result.Cost)
-	case "infeasible":
-		cost = "infeasible"
-	case "unknown":
-		cost = "none" + cost
 	}
-	return fmt.Sprintf("%s, %s, %s", cost, m.time(), m.memory()), nil
 }

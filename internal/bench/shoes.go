@@ -23,44 +23,49 @@ var table1 = []instance{
 	{"2_5", 4, "92"}, {"2_6", 5, "107"}, {"2_8", 5, "126"}, {"2_9", 3, "76"}, {"2_10", 8, "none"},
 }
 
-// further has instances of the same family that the paper leaves out.
-var further = []instance{
-	{"2_7", 7, ""}, {"3_1", 8, ""}, {"3_4", 5, ""}, {"3_5", 5, ""}, {"3_10", 14, ""}, {"4_2", 10, ""}, {"10_1", 20, ""},
-}
-
 var (
-	demandBlock = regexp.MustCompile(`(?s)demand\s*\[(.*?\])[\s,]*\]`)
-	demandLine  = regexp.MustCompile(`\[([^\]]*)\]`)
+	blockLine  = regexp.MustCompile(`\[([^\]]*)\]`)
+	longNumber = regexp.MustCompile(`\d+\.\d{3,}`)
 )
+
+func twoDecimals(number string) string {
+	v, _ := strconv.ParseFloat(number, 64) // the pattern has matched
+	return fmt.Sprintf("%.2f", v)
+}
 
 // problem writes an instance of a folder as a grammar and a table, and returns the arguments that name it.
 func (w *workshop) problem(folder string, in instance, reversed bool) ([]string, error) {
-	path := filepath.Join(folder, "shoe_"+in.name)
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	block := demandBlock.FindSubmatch(data)
-	if block == nil {
-		return nil, fmt.Errorf("%s has no demand", path)
-	}
-	var lines []string
-	for _, m := range demandLine.FindAllSubmatch(block[1], -1) {
-		lines = append(lines, string(m[1]))
-	}
-	if reversed {
-		slices.Reverse(lines)
-	}
-	var activities []string
-	for k := range strings.Count(lines[0], ",") + 1 {
-		activities = append(activities, fmt.Sprint("a", k+1))
-	}
-	demand, err := w.file("demand.csv", strings.Join(activities, ",")+"\n"+strings.Join(lines, "\n")+"\n")
+	demand, activities, err := w.block(folder, in, "demand", reversed)
 	if err != nil {
 		return nil, err
 	}
 	rules, err := w.file("shift.wcfg", shiftRules(activities))
 	return []string{rules, "--demand", demand, "--rows", strconv.Itoa(in.rows)}, err
+}
+
+// block writes the block of that name in an instance as a table.
+func (w *workshop) block(folder string, in instance, name string, reversed bool) (table string, activities []string, err error) {
+	path := filepath.Join(folder, "shoe_"+in.name)
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return "", nil, err
+	}
+	block := regexp.MustCompile(`(?s)` + name + `\s*\[(.*?\])[\s,]*\]`).FindSubmatch(data)
+	if block == nil {
+		return "", nil, fmt.Errorf("%s has no %s", path, name)
+	}
+	var lines []string
+	for _, m := range blockLine.FindAllSubmatch(block[1], -1) {
+		lines = append(lines, longNumber.ReplaceAllStringFunc(string(m[1]), twoDecimals))
+	}
+	if reversed {
+		slices.Reverse(lines)
+	}
+	for k := range strings.Count(lines[0], ",") + 1 {
+		activities = append(activities, fmt.Sprint("a", k+1))
+	}
+	table, err = w.file(name+".csv", strings.Join(activities, ",")+"\n"+strings.Join(lines, "\n")+"\n")
+	return table, activities, err
 }
 
 // shiftRules returns the paper's grammar for some activities.

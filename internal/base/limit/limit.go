@@ -11,6 +11,8 @@ import (
 const (
 	// Memory is where the command's garbage collector starts to work harder. It refuses nothing.
 	Memory = 1500 << 20
+	// SearchMemory takes its place in a search, which keeps the product of each row's rules.
+	SearchMemory = 3000 << 20
 	// TextBytes bounds a grammar file or a table.
 	TextBytes = 32 << 20
 	// CompiledBytes bounds a compiled file or a solver's answer that is read, after gunzip.

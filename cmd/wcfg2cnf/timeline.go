@@ -1,0 +1,42 @@
+package main
+
+import (
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
+)
+
+// started is when the program did.
+var started = time.Now()
+
+// A timeline notes when a search found its first roster and its last.
+type timeline struct {
+	mu          sync.Mutex
+	best        *roster.Roster
+	first, last time.Duration
+}
+
+func (t *timeline) note(r roster.Result) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if r.Best == t.best {
+		return
+	}
+	t.last = time.Since(started)
+	if t.best == nil {
+		t.first = t.last
+	}
+	t.best = r.Best
+}
+
+func (t *timeline) String() string {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	end := fmt.Sprintf("end %.2f s", time.Since(started).Seconds())
+	if t.best == nil {
+		return end
+	}
+	return fmt.Sprintf("first roster %.2f s, last roster %.2f s, %s", t.first.Seconds(), t.last.Seconds(), end)
+}
