@@ -1,8 +1,11 @@
 package clausal
 
 import (
+	"slices"
+
 	"github.com/wcfg2cnf/wcfg2cnf/encode"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
@@ -77,13 +80,22 @@ func postRule(b *order.Builder, c *model.Class, k int, x [][]order.Lit, want wan
 // restBeyondLetters returns what the first rule weighs beyond the costs of single letters, if that is the same for
 // all words and none is beyond its bound. The letters then tell the weight, and the nodes need not tell weights apart.
 func restBeyondLetters(c *model.Class) (rest grammar.Weight, ok bool) {
-	if c.Costs == nil {
+	if c.Costs == nil || !addable(c.Costs) {
 		return 0, false
 	}
 	r := c.Rules[0]
 	_, bound := r.Extent()
 	least, most := r.Rests(c.Costs)
 	return least, least == most && r.Heaviest() <= bound
+}
+
+// addable reports whether the dearest letters of all positions, which no word may hold together, have a sum in any number of rows.
+func addable(costs [][]grammar.Weight) bool {
+	room := grammar.Weight(limit.Cost / limit.Rows)
+	for i := 0; i < len(costs) && room >= 0; i++ {
+		room -= slices.Max(costs[i])
+	}
+	return room >= 0
 }
 
 // letterCosts returns the cost of the letter at each position where that can be more than 0.

@@ -43,9 +43,9 @@ type Output struct {
 	Legend
 	Vars, Clauses int
 
-	plan *model.Model
-	opts Options
-	soft []Soft
+	model *model.Model
+	opts  Options
+	soft  []Soft
 }
 
 // A Soft clause costs its weight where it does not hold.
@@ -54,9 +54,9 @@ type Soft struct {
 	Clause []order.Lit
 }
 
-// Prepare counts a plan's formula, and refuses it if it is too large.
-func Prepare(p *model.Model, opts Options) (*Output, error) {
-	o := &Output{plan: p, opts: opts}
+// Prepare counts a model's formula, and refuses it if it is too large.
+func Prepare(m *model.Model, opts Options) (*Output, error) {
+	o := &Output{model: m, opts: opts}
 	count := &counter{}
 	if opts.Base != nil {
 		count.vars = opts.Base.Vars
@@ -68,6 +68,9 @@ func Prepare(p *model.Model, opts Options) (*Output, error) {
 	}
 	if count.vars > limit.Variables {
 		return nil, limit.Exceeded(limit.Variables, "variables", limit.FewerCosts)
+	}
+	if o.Top() > heaviestTop {
+		return nil, limit.TooCostly
 	}
 	o.Vars, o.Clauses = count.vars, count.clauses+len(o.soft)
 	return o, nil
@@ -96,7 +99,7 @@ func (o *Output) newBuilder(sink order.Sink) *order.Builder {
 
 // post makes the formula. It gives the same each time.
 func (o *Output) post(b *order.Builder) (legend Legend, soft []Soft, err error) {
-	p := o.plan
+	m := o.model
 	// A header or a soft clause needs a variable even for a constant.
 	variable := func(l order.Lit) order.Lit {
 		if l.Var() != order.True {
@@ -107,10 +110,10 @@ func (o *Output) post(b *order.Builder) (legend Legend, soft []Soft, err error) 
 		b.Implies(v, l)
 		return v
 	}
-	legend = Legend{Alphabet: p.Alphabet, Names: p.Names, Decimals: p.Decimals}
+	legend = Legend{Alphabet: m.Alphabet, Names: m.Names, Decimals: m.Decimals}
 	x := o.opts.Letters
 	if x == nil {
-		x = clausal.NewLetters(p.Rows, p.Length, len(p.Alphabet), b.NewVar)
+		x = clausal.NewLetters(m.Rows, m.Length, len(m.Alphabet), b.NewVar)
 		legend.Letters = x
 	} else {
 		legend.Letters = x.Map(variable)
@@ -118,7 +121,7 @@ func (o *Output) post(b *order.Builder) (legend Legend, soft []Soft, err error) 
 
 	opts := clausal.Options{Minimize: o.opts.Format != CNF}
 	opts.NoGuards, opts.CostVars = o.opts.NoGuards, o.opts.CostVars
-	costs, err := clausal.Post(b, p, x, opts)
+	costs, err := clausal.Post(b, m, x, opts)
 	if err != nil {
 		return legend, nil, err
 	}
@@ -157,11 +160,14 @@ func (o *Output) Formula() (*clausal.Formula, error) {
 	return f, err
 }
 
+// heaviestTop bounds the weights of all soft clauses together. Since not all can fail at once, they may pass any cost.
+const heaviestTop = 4 * limit.Cost
+
 // Top returns the weight of a hard clause, which is more than all soft ones together.
 func (o *Output) Top() int64 {
 	top := int64(1)
 	for _, s := range o.soft {
-		top += s.Weight
+		top = min(top+s.Weight, heaviestTop+1)
 	}
 	return top
 }

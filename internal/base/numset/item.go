@@ -20,6 +20,7 @@ type Item struct {
 var (
 	itemSyntax = regexp.MustCompile(`[^\s,]+`)
 	spanSyntax = regexp.MustCompile(`^(?:\d{1,9}|(\d{0,9})(\.\.)(\d{0,9}))$`)
+	tooLong    = regexp.MustCompile(`^(\d*\.\.)?\d{10,}(\.\.\d*)?$`)
 )
 
 // Items splits a text at spaces and commas.
@@ -46,6 +47,9 @@ func IsKeyword(word string) bool { return word == "every" || word == "none" }
 // parseSpan reads 4, 4.., ..8 or 13..24.
 func parseSpan(word string) (span, error) {
 	m := spanSyntax.FindStringSubmatch(word)
+	if tooLong.MatchString(word) {
+		return span{}, fmt.Errorf("%s has a number of more than nine digits; use smaller ones, or leave the range open", text.Quote(word))
+	}
 	if m == nil || word == ".." {
 		return span{}, fmt.Errorf("%s is not a number, a name or a range; write 4, 4.., ..8 or 13..24, without spaces", text.Quote(word))
 	}

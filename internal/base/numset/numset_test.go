@@ -66,6 +66,7 @@ func TestErrors(t *testing.T) {
 		"..2 every 7":     "/4: every stands between",
 		"weekend every 2": "/8: every stands between",
 		"1 weekedn":       "/2: the set 'weekedn' is not defined; did you mean 'weekend'?",
+		"1..1000000000":   "/0: '1..1000000000' has a number of more than nine digits",
 		"week bad":        "bad/2: 'x!' is not a number",
 	} {
 		_, err := numset.Parse(source, named)

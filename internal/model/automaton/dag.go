@@ -5,6 +5,7 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 )
 
 // DAG returns the words of weight at most bound as a DAG, with an OR node for each state and an
@@ -19,19 +20,42 @@ func (a *Automaton) DAG(alphabet []string, length int, bound grammar.Weight) (*a
 		return symbols
 	}
 	var before []grammar.Symbol
+	var loads grammar.Weight // of the heaviest ballast
 	for i, arcs := range a.Layers {
 		if i == 0 {
 			before = states(0)
 		}
 		after := states(i + 1)
 		for _, arc := range arcs {
-			if letter := grammar.T(alphabet[arc.Letter]); i+1 < length {
-				g.Add(before[arc.From], a.weight(i, arc), letter, after[arc.To])
-			} else {
-				g.Add(before[arc.From], a.weight(i, arc), letter)
+			body := append(make([]grammar.Symbol, 0, 2), grammar.T(alphabet[arc.Letter]))
+			if i+1 < length {
+				body = append(body, after[arc.To])
 			}
+			weight := a.weight(i, arc)
+			if weight > limit.Weight {
+				loads = max(loads, weight/limit.Weight)
+				body = append(body, ballast(weight/limit.Weight))
+				weight %= limit.Weight
+			}
+			g.Add(before[arc.From], weight, body...)
 		}
 		before = after
 	}
+	addBallast(g, loads)
 	return andor.Build(g, andor.Row{Domains: andor.NewDomains(length, len(alphabet))}, bound)
+}
+
+// ballast returns the symbol that derives nothing, at so many times the most that one rule may weigh.
+// An arc can weigh more than a rule, since the weights of many are pushed onto it.
+func ballast(loads grammar.Weight) grammar.Symbol {
+	return grammar.N("ballast" + strconv.Itoa(int(loads)))
+}
+
+// addBallast adds the rules of each ballast up to some loads.
+func addBallast(g *grammar.Grammar, loads grammar.Weight) {
+	var lighter []grammar.Symbol
+	for k := range loads {
+		g.Add(ballast(k+1), limit.Weight, lighter...)
+		lighter = []grammar.Symbol{ballast(k + 1)}
+	}
 }
