@@ -85,18 +85,18 @@ func (c *compileCommand) compile(ctx context.Context, out *output.File, live *li
 	if err != nil {
 		return err
 	}
-	p := planner.Plan(problem.Total)
-	if c.Encoding == nil && p.Impossible == "" && planner.AutomatonIsMuchSmaller() {
+	m := planner.Plan(problem.Total)
+	if c.Encoding == nil && m.Impossible == "" && planner.AutomatonIsMuchSmaller() {
 		notef("note: --encoding automaton would take under a tenth of the nodes, and give a smaller file")
 	}
 
 	stages.begin("counting")
-	compiled, err := c.format().prepare(c, problem.Problem, p)
+	compiled, err := c.format().prepare(c, problem.Problem, m)
 	if err != nil {
 		return err
 	}
-	if p.Impossible != "" {
-		notef("note: there is no solution, so the output is unsatisfiable: %s", c.finder().Explain(ctx, problem.Problem, p.Impossible))
+	if m.Impossible != "" {
+		notef("note: there is no solution, so the output is unsatisfiable: %s", c.finder().Explain(ctx, problem.Problem, m.Impossible))
 	}
 
 	stages.begin("writing")
@@ -116,7 +116,7 @@ func (c *compileCommand) compile(ctx context.Context, out *output.File, live *li
 		return err
 	}
 	if c.Stats {
-		printStats(p, compiled, stages.end())
+		printStats(m, compiled, stages.end())
 	}
 	return nil
 }

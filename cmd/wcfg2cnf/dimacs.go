@@ -20,7 +20,7 @@ var projections = map[string]dimacs.Projection{"": dimacs.Ind, "ind": dimacs.Ind
 // longestShow is about the most variables on a line of 64 KiB.
 const longestShow = 12_000
 
-func (c *compileCommand) prepareDIMACS(problem *roster.Problem, p *model.Model) (_ *compiled, err error) {
+func (c *compileCommand) prepareDIMACS(problem *roster.Problem, m *model.Model) (_ *compiled, err error) {
 	opts := dimacs.Options{NoGuards: c.NoGuards, CostVars: c.CostVars, MaxClauses: c.MaxClauses}
 	opts.Projection = projections[value(c.Projection)]
 	if c.Wcnf2022 {
@@ -29,15 +29,15 @@ func (c *compileCommand) prepareDIMACS(problem *roster.Problem, p *model.Model) 
 		opts.Format = dimacs.WCNF
 	}
 	if c.Into != "" {
-		if opts.Base, opts.Letters, err = c.readBase(p); err != nil {
+		if opts.Base, opts.Letters, err = c.readBase(m); err != nil {
 			return nil, err
 		}
 	}
-	out, err := dimacs.Prepare(p, opts)
+	out, err := dimacs.Prepare(m, opts)
 	if err != nil {
 		return nil, err
 	}
-	if opts.Projection == dimacs.Show && opts.Format == dimacs.WCNF && p.Rows*p.Length*len(p.Alphabet) > longestShow {
+	if opts.Projection == dimacs.Show && opts.Format == dimacs.WCNF && m.Rows*m.Length*len(m.Alphabet) > longestShow {
 		notef("note: gophersat's MaxSAT reader ignores all that follows a line as long as this projection; use --projection ind for it")
 	}
 	if out.Top() > math.MaxInt32 {
@@ -49,7 +49,7 @@ func (c *compileCommand) prepareDIMACS(problem *roster.Problem, p *model.Model) 
 }
 
 // readBase reads the files of --into and --map.
-func (c *compileCommand) readBase(p *model.Model) (*dimacs.File, clausal.Letters, error) {
+func (c *compileCommand) readBase(m *model.Model) (*dimacs.File, clausal.Letters, error) {
 	file, err := input.Compiled(c.Into)
 	if err != nil {
 		return nil, nil, err
@@ -64,8 +64,8 @@ func (c *compileCommand) readBase(p *model.Model) (*dimacs.File, clausal.Letters
 	if file, err = input.Text(c.Map); err != nil {
 		return nil, nil, err
 	}
-	x := clausal.NewLetters(p.Rows, p.Length, len(p.Alphabet), func() order.Lit { return order.False })
-	if err := table.ReadLiterals(file.Name, file.Data, p.Alphabet, base.Vars, x); err != nil {
+	x := clausal.NewLetters(m.Rows, m.Length, len(m.Alphabet), func() order.Lit { return order.False })
+	if err := table.ReadLiterals(file.Name, file.Data, m.Alphabet, base.Vars, x); err != nil {
 		return nil, nil, err
 	}
 	if row, i, ok := x.Vacant(); ok {

@@ -26,11 +26,11 @@ func takeCensus(m *model.Model) (c census) {
 	return c
 }
 
-func printStats(p *model.Model, compiled *compiled, times string) {
-	c := takeCensus(p)
-	notef("problem: %d × %d × %d (rows × positions × terminals)", p.Rows, p.Length, len(p.Alphabet))
-	if len(p.Classes) > 1 {
-		notef("rows: %d kinds", len(p.Classes))
+func printStats(m *model.Model, compiled *compiled, times string) {
+	c := takeCensus(m)
+	notef("problem: %d × %d × %d (rows × positions × terminals)", m.Rows, m.Length, len(m.Alphabet))
+	if len(m.Classes) > 1 {
+		notef("rows: %d kinds", len(m.Classes))
 	}
 	notef("DAG: %d OR nodes, %d AND nodes", c.ors, c.ands)
 	if c.arcs > 0 {
@@ -39,8 +39,8 @@ func printStats(p *model.Model, compiled *compiled, times string) {
 	if c.rulesApart+c.sumsApart > 0 {
 		notef("not folded: %d rules, %d counts", c.rulesApart, c.sumsApart)
 	}
-	if len(p.Sums) > 0 {
-		notef("covers: %d", len(p.Sums))
+	if len(m.Sums) > 0 {
+		notef("covers: %d", len(m.Sums))
 	}
 	notef("output: %d variables, %d %s", compiled.vars, compiled.size, compiled.unit)
 	notef("time: %s", times)

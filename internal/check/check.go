@@ -90,7 +90,7 @@ func checkCosts(r *roster.Roster, file *dimacs.File, legend *dimacs.Legend, mode
 	return nil
 }
 
-// solveClauses returns a solution of a plan, or nil.
+// solveClauses returns a solution of a model, or nil.
 func solveClauses(ctx context.Context, p *roster.Problem, m *model.Model) (*roster.Roster, error) {
 	output, err := dimacs.Prepare(m, dimacs.Options{MaxClauses: limit.Clauses})
 	if limit.IsExceeded(err) { // which is often why FlatZinc was asked for

@@ -13,7 +13,7 @@ import (
 )
 
 // FlatZinc checks a FlatZinc or MiniZinc file that keeps alike rows in some order, and returns the verdict.
-// gophersat solves the plan's CNF, and its solution must extend to the whole file.
+// gophersat solves the model's CNF, and its solution must extend to the whole file.
 func FlatZinc(ctx context.Context, p *roster.Problem, m *model.Model, written input.File, rowOrder func(a, b roster.Word) int) (verdict string, err error) {
 	file, err := readback.Read(written.Name, written.Data)
 	if err != nil {

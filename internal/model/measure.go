@@ -59,6 +59,19 @@ func (r Rule) Support() andor.Domains {
 	return support
 }
 
+// Size returns the number of the rule's AND nodes.
+func (r Rule) Size() int { return size(r.DAG) }
+
+// Size returns the number of AND nodes in all rows.
+func (m *Model) Size() (ands int) {
+	for _, c := range m.Classes {
+		for _, r := range c.Rules {
+			ands += len(c.Rows) * r.Size()
+		}
+	}
+	return ands
+}
+
 // size returns the number of AND nodes.
 func size(d *andor.DAG) int {
 	_, ands := d.Size()

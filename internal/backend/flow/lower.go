@@ -24,7 +24,7 @@ func Lower(m *model.Model) (*Program, error) {
 	weights := make([][]cost, len(classes))
 	for g, c := range classes {
 		for _, rule := range c.Rules {
-			weights[g] = append(weights[g], p.postFlow(g, rule.DAG))
+			weights[g] = append(weights[g], p.postFlow(g, rule))
 		}
 	}
 	var total cost
@@ -45,7 +45,7 @@ func shares(m *model.Model, c *model.Class) bool {
 	if !m.Ordered || len(c.Rules) > 1 || len(c.Sums) > 0 {
 		return false
 	}
-	return c.Bound == grammar.Infinity || heaviest(c.Rules[0].DAG) <= c.Bound
+	return c.Bound == grammar.Infinity || c.Rules[0].Heaviest() <= c.Bound
 }
 
 // group makes the groups and their letters, and returns the class of each.
@@ -62,8 +62,7 @@ func (p *Program) group(m *model.Model) (classes []*model.Class, err error) {
 			classes = append(classes, c)
 			vars += p.Length * len(p.Alphabet)
 			for _, rule := range c.Rules {
-				_, ands := rule.DAG.Size()
-				vars += ands
+				vars += rule.Size()
 			}
 		}
 	}
@@ -115,10 +114,11 @@ func (p *Program) bound(c *cost, most grammar.Weight) {
 	c.most = most
 }
 
-// postFlow sends the rows of a group through a DAG, and returns the weight of their derivations.
-func (p *Program) postFlow(g int, d *andor.DAG) cost {
+// postFlow sends the rows of a group through a rule's DAG, and returns the weight of their derivations.
+func (p *Program) postFlow(g int, rule model.Rule) cost {
+	d := rule.DAG
 	rows := int64(len(p.Groups[g].Rows))
-	weight := cost{most: roster.Times(heaviest(d), rows)}
+	weight := cost{most: roster.Times(rule.Heaviest(), rows)}
 	nodes := balances(d)
 	for v := range d.Root() + 1 {
 		if i, a, leaf := d.Leaf(v); leaf {
@@ -163,22 +163,6 @@ func balances(d *andor.DAG) [][]Term {
 		nodes[v] = make([]Term, 0, size)
 	}
 	return nodes
-}
-
-// heaviest returns the weight of the heaviest derivation. That may be above the
-// DAG's bound, since nodes that each lie within it can add up to more.
-func heaviest(d *andor.DAG) grammar.Weight {
-	weights := make([]grammar.Weight, d.Root()+1)
-	for v := range d.Root() + 1 {
-		for _, and := range d.Ands(v) {
-			w := roster.Plus(and.Weight, weights[and.Left])
-			if and.Right != andor.None {
-				w = roster.Plus(w, weights[and.Right])
-			}
-			weights[v] = max(weights[v], w)
-		}
-	}
-	return weights[d.Root()]
 }
 
 // postRow posts the bounds and sums of a group, given the weights of its rules, and returns its cost.

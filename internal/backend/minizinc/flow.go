@@ -47,13 +47,13 @@ func sumOf(terms []flow.Term) (sum linear) {
 
 // flowLetters returns the variables that count letters. At each position those in demand come first, to be kept low.
 func (l *lowering) flowLetters(p *flow.Program) (vars []expr) {
-	for _, i := range l.plan.positions {
+	for _, i := range l.strategy.positions {
 		for g := range p.Groups {
 			letters := make([]flow.Var, len(p.Alphabet))
 			for a := range letters {
 				place := a
-				if l.plan.ranks != nil {
-					place = len(letters) - int(l.plan.ranks[i][a])
+				if l.strategy.ranks != nil {
+					place = len(letters) - int(l.strategy.ranks[i][a])
 				}
 				letters[place] = p.Letter(g, i, grammar.Letter(a))
 			}

@@ -21,10 +21,10 @@ type posted struct {
 // A lowering is one pass over a model.
 type lowering struct {
 	*sink
-	model  *model.Model
-	opts   Options
-	plan   plan
-	tables *tables
+	model    *model.Model
+	opts     Options
+	strategy strategy
+	tables   *tables
 	// fined has the units of the fines over all rows, by position. The search keeps them low before it picks letters.
 	fined map[int][]expr
 }
@@ -42,7 +42,7 @@ type row struct {
 
 // post makes the variables and the constraints. It gives the same each time.
 func (o *Output) post(s *sink) (p posted, err error) {
-	l := &lowering{s, o.model, o.opts, o.plan, &o.tables, map[int][]expr{}}
+	l := &lowering{s, o.model, o.opts, o.strategy, &o.tables, map[int][]expr{}}
 	if o.program != nil {
 		p = l.postFlow(o.program)
 	} else if p, err = l.postModel(); err != nil {

@@ -17,7 +17,7 @@ import (
 func (l *lowering) postSearch(words [][]expr) string {
 	m := l.model
 	ranked := l.rank(words)
-	if l.plan.byRank {
+	if l.strategy.byRank {
 		words = ranked
 	}
 	for first, second := range m.Neighbours {
@@ -26,9 +26,9 @@ func (l *lowering) postSearch(words [][]expr) string {
 	switch {
 	case l.opts.Minimize && standsAlone(m): // its floor is its optimum
 		return inTurn(branch("int", []expr{cost}, "min"), branch("int", l.byPosition(ranked, nil), "min"))
-	case l.opts.Minimize && l.plan.fromFloor: // the accounts stop a letter in demand where it is waste, so it may go first
+	case l.opts.Minimize && l.strategy.fromFloor: // the accounts stop a letter in demand where it is waste, so it may go first
 		return inTurn(branch("bool", l.postAims(), "max"), branch("int", l.byPosition(ranked, nil), "max"))
-	case l.plan.rowByRow && l.plan.ranks != nil: // no sum makes a row work, so the search does
+	case l.strategy.rowByRow && l.strategy.ranks != nil: // no sum makes a row work, so the search does
 		var vars []expr
 		for row := range ranked {
 			vars = append(vars, l.byPosition(ranked[row:row+1], nil)...)
@@ -38,9 +38,9 @@ func (l *lowering) postSearch(words [][]expr) string {
 	return inTurn(branch("int", l.byPosition(ranked, l.fined), "min"))
 }
 
-// byPosition lists the variables of the words in the plan's order. Those of first go before the rest of their position.
+// byPosition lists the variables of the words in the strategy's order. Those of first go before the rest of their position.
 func (l *lowering) byPosition(words [][]expr, first map[int][]expr) (vars []expr) {
-	for _, i := range l.plan.positions {
+	for _, i := range l.strategy.positions {
 		vars = append(vars, first[i]...)
 		for _, word := range words {
 			if _, fixed := constant(word[i]); !fixed {
@@ -53,11 +53,11 @@ func (l *lowering) byPosition(words [][]expr, first map[int][]expr) (vars []expr
 
 // rank returns the words with each letter's rank in its place.
 func (l *lowering) rank(words [][]expr) [][]expr {
-	if l.plan.ranks == nil {
+	if l.strategy.ranks == nil {
 		return words
 	}
 	ranked := make([][]expr, len(words))
-	for i, ranks := range l.plan.ranks {
+	for i, ranks := range l.strategy.ranks {
 		column := l.newColumn(ranks)
 		for row, word := range words {
 			ranked[row] = append(ranked[row], l.lookUp(column, word[i]))
@@ -96,10 +96,10 @@ func inTurn(searches ...string) string {
 	return " :: seq_search([" + strings.Join(searches, ",") + "])"
 }
 
-// notAfter posts that one word does not come after another, in the order of [plan.compare].
+// notAfter posts that one word does not come after another, in the order of [strategy.compare].
 func (l *lowering) notAfter(first, second []expr) {
 	var equal []expr // says that the words are equal so far; empty at the start
-	for _, i := range l.plan.positions {
+	for _, i := range l.strategy.positions {
 		if first[i] == second[i] {
 			continue // the same number
 		}

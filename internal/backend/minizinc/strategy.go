@@ -8,8 +8,8 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
-// A plan has what the sums say of the order of the search. The order of the alphabet has no part in it.
-type plan struct {
+// A strategy has what the sums say of the order of the search. The order of the alphabet has no part in it.
+type strategy struct {
 	// positions is the order in which the search fills the rows, and in which rows are compared.
 	positions []int
 	// ranks has, by position and letter, an order of the letters, from 1. It is nil if no sum asks for any.
@@ -23,13 +23,13 @@ type plan struct {
 	rowByRow bool
 }
 
-// newPlan starts from the end of the word that has more of the demand, where a wrong choice fails soonest.
+// newStrategy starts from the end of the word that has more of the demand, where a wrong choice fails soonest.
 // A file without a goal goes forwards, since it lists rows in the plain lexicographic order.
-func newPlan(m *model.Model, opts Options) (p plan) {
+func newStrategy(m *model.Model, opts Options) (st strategy) {
 	for i := range m.Length {
-		p.positions = append(p.positions, i)
+		st.positions = append(st.positions, i)
 	}
-	p.rowByRow = !slices.ContainsFunc(m.Sums, func(s model.Sum) bool { return s.Least > 0 || s.Most < s.Reach }) &&
+	st.rowByRow = !slices.ContainsFunc(m.Sums, func(s model.Sum) bool { return s.Least > 0 || s.Most < s.Reach }) &&
 		slices.ContainsFunc(m.Classes, func(c model.Class) bool { return !hasOneCost(&c) })
 	wanted := make([][]int64, m.Length) // so many rows, by position and letter
 	for i := range wanted {
@@ -41,16 +41,17 @@ func newPlan(m *model.Model, opts Options) (p plan) {
 		}
 	}
 	if !slices.ContainsFunc(wanted, isBusy) {
-		return p
+		return st
 	}
 	for _, rows := range wanted {
-		p.ranks = append(p.ranks, ranks(rows, m.Alphabet))
+		st.ranks = append(st.ranks, ranks(rows, m.Alphabet))
 	}
-	if p.byRank = opts.Minimize; opts.Minimize && leansLate(wanted) {
-		slices.Reverse(p.positions)
+	st.byRank = opts.Minimize
+	if opts.Minimize && leansLate(wanted) {
+		slices.Reverse(st.positions)
 	}
-	p.fromFloor = slices.ContainsFunc(m.Sums, func(s model.Sum) bool { return s.Least > 0 && s.Price != 0 })
-	return p
+	st.fromFloor = slices.ContainsFunc(m.Sums, func(s model.Sum) bool { return s.Least > 0 && s.Price != 0 })
+	return st
 }
 
 // demand returns the value below which a sum fails or is fined.
@@ -100,12 +101,12 @@ func ranks(wanted []int64, alphabet []string) []int64 {
 }
 
 // compare compares two words, position by position.
-func (p plan) compare(a, b roster.Word) int {
-	for _, i := range p.positions {
+func (st strategy) compare(a, b roster.Word) int {
+	for _, i := range st.positions {
 		switch {
 		case a[i] == b[i]:
-		case p.byRank:
-			return cmp.Compare(p.ranks[i][a[i]], p.ranks[i][b[i]])
+		case st.byRank:
+			return cmp.Compare(st.ranks[i][a[i]], st.ranks[i][b[i]])
 		default:
 			return cmp.Compare(a[i], b[i])
 		}

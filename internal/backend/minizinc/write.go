@@ -48,11 +48,11 @@ type Options struct {
 type Output struct {
 	Vars, Constraints int
 
-	model   *model.Model
-	opts    Options
-	program *flow.Program // for Flow
-	plan    plan
-	tables  tables
+	model    *model.Model
+	opts     Options
+	program  *flow.Program // for Flow
+	strategy strategy
+	tables   tables
 	posted
 	// newer says that a constraint or a table is beyond format 1.
 	newer bool
@@ -64,10 +64,10 @@ func Prepare(m *model.Model, opts Options) (o *Output, err error) {
 	if m.Most > limit.FlatZincInt {
 		return nil, limit.TooWide
 	}
-	if opts.Encoding == Equations && andNodes(m) > limit.FlatZincNodes {
+	if opts.Encoding == Equations && m.Size() > limit.FlatZincNodes {
 		return nil, limit.Exceeded(limit.FlatZincNodes, "AND nodes for the integer equations", smaller+", or --encoding order or automaton")
 	}
-	o = &Output{model: m, opts: opts, plan: newPlan(m, opts)}
+	o = &Output{model: m, opts: opts, strategy: newStrategy(m, opts)}
 	if opts.Encoding == Flow {
 		if o.program, err = flow.Lower(m); err != nil {
 			return nil, err
@@ -84,16 +84,6 @@ func Prepare(m *model.Model, opts Options) (o *Output, err error) {
 	return o, nil
 }
 
-func andNodes(m *model.Model) (total int) {
-	for _, c := range m.Classes {
-		for _, rule := range c.Rules {
-			_, ands := rule.DAG.Size()
-			total += ands * len(c.Rows)
-		}
-	}
-	return total
-}
-
 // HasX reports whether the file has the variables x. It has none where rows share a flow.
 func (o *Output) HasX() bool { return o.x != nil }
 
@@ -106,7 +96,7 @@ func (o *Output) OrdersRows() bool {
 }
 
 // Compare is the order in which the file keeps interchangeable rows.
-func (o *Output) Compare(a, b roster.Word) int { return o.plan.compare(a, b) }
+func (o *Output) Compare(a, b roster.Word) int { return o.strategy.compare(a, b) }
 
 // Write writes the file. progress, unless nil, is told now and then how many constraints are out.
 func (o *Output) Write(w io.Writer, progress func(constraints int)) error {

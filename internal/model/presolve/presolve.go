@@ -12,7 +12,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
-// Options turn off parts of a plan that change only how fast it is solved.
+// Options say how to make a model. They change only how fast it is solved, and the order of alike rows.
 type Options struct {
 	NoPresolve bool
 	NoSymmetry bool
@@ -24,7 +24,7 @@ type Options struct {
 	NoFolding bool
 }
 
-// A Planner makes the plans of one problem, for any totals up to its own. Goroutines may share it.
+// A Planner makes the models of one problem, for any totals up to its own. Goroutines may share it.
 type Planner struct {
 	// Impossible, if set, says why there is no solution. The other fields are then not to be used.
 	Impossible string

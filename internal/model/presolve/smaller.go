@@ -13,21 +13,14 @@ func (pl *Planner) AutomatonIsMuchSmaller() bool {
 		worthSaying = 10_000 // AND nodes in all rows
 		stepsPerAnd = 4
 	)
-	ands := 0
-	for _, c := range pl.whole.Classes {
-		for _, r := range c.Rules {
-			_, size := r.DAG.Size()
-			ands += len(c.Rows) * size
-		}
-	}
+	ands := pl.whole.Size()
 	if ands < worthSaying {
 		return false
 	}
 	arcs := 0
 	for _, c := range pl.whole.Classes {
 		for _, r := range c.Rules {
-			_, size := r.DAG.Size()
-			a, err := automaton.Unfold(r.DAG, min(stepsPerAnd*size*len(c.Rows), limit.UnfoldSteps))
+			a, err := automaton.Unfold(r.DAG, min(stepsPerAnd*r.Size()*len(c.Rows), limit.UnfoldSteps))
 			if err != nil {
 				return false
 			}

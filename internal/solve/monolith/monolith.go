@@ -48,7 +48,7 @@ type search struct {
 	scratch andor.Domains
 }
 
-// Search shows each solution of the plan to found, until that returns false or
+// Search shows each solution of the model to found, until that returns false or
 // ctx ends. total gives the bound on the total cost. It is asked at every node,
 // and may fall, which makes the search a branch and bound.
 //
