@@ -73,7 +73,12 @@ func (f *spans) eachStart(r Rule, visit func(s Symbol, starts extent)) {
 // findLengths finds the lengths of the heads of some rules, which include all that they reach. It reports whether it finished.
 func (f *spans) findLengths(rules []int) bool {
 	return f.settle(rules, func(r Rule, again func([]int)) {
-		if grows(f.lengths, r.Head, f.bodyLengths(r).and(f.allowance(r.Head).lengths)) {
+		// A repetition grows by one round at a time. Its users wait until it has stopped, as each round would cost them all a pass.
+		before := f.lengthsOf(r.Head)
+		for growing := true; growing && f.steps < spanSteps; {
+			growing = grows(f.lengths, r.Head, f.bodyLengths(r).and(f.allowance(r.Head).lengths))
+		}
+		if f.lengthsOf(r.Head) != before {
 			again(f.users[r.Head.bare()])
 		}
 	})
@@ -109,7 +114,7 @@ func (f *spans) settle(queue []int, apply func(r Rule, again func(rules []int)))
 		resting[queue[0]] = true
 		apply(f.rules[queue[0]], again)
 	}
-	return len(queue) == 0
+	return f.steps < spanSteps
 }
 
 // grows adds numbers to those of a symbol, and reports whether any is new.
