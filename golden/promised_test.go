@@ -122,13 +122,18 @@ func spell(t types.Type) string {
 var (
 	helpCommand = regexp.MustCompile(`(?m)^  ([a-z]+)  +[A-Z]`)
 	helpFlag    = regexp.MustCompile(`(?m)^ {2,6}(?:(-\w), )?(--[\w-]+)(=?)`)
+	helpInBrief = regexp.MustCompile(`(?m)^Roster \(see .*\n.*`) // flags that are only named, and all take a value
 )
 
 // commandsAndFlags lists what --help shows. A flag that takes a value ends in =.
 func commandsAndFlags(t *testing.T) (lines []string) {
 	for _, command := range helpCommand.FindAllStringSubmatch(run(t, 0, "", "--help"), -1) {
 		lines = append(lines, "command "+command[1])
-		for _, flag := range helpFlag.FindAllStringSubmatch(run(t, 0, "", command[1], "--help"), -1) {
+		help := helpInBrief.ReplaceAllStringFunc(run(t, 0, "", command[1], "--help"), func(brief string) string {
+			_, names, _ := strings.Cut(brief, "\n")
+			return "  " + strings.Join(strings.Fields(names), "=\n  ") + "="
+		})
+		for _, flag := range helpFlag.FindAllStringSubmatch(help, -1) {
 			lines = append(lines, fmt.Sprintf("flag %s %s%s", command[1], flag[2], flag[3]))
 			if flag[1] != "" {
 				lines = append(lines, fmt.Sprintf("flag %s %s for %s", command[1], flag[1], flag[2]))

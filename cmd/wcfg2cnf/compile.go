@@ -17,26 +17,26 @@ import (
 type compileCommand struct {
 	problemFlags
 
-	Output   string `group:"Output" short:"o" placeholder:"FILE" help:"Write to FILE. Its ending picks the format: .cnf, .wcnf, .fzn, .mzn, .lp or .mps, each also with .gz."`
+	Output   string `group:"Output" short:"o" placeholder:"FILE" help:"Write to FILE, in the format that its ending names."`
 	Fzn      bool   `group:"Output" xor:"format" help:"Write FlatZinc."`
 	Mzn      bool   `group:"Output" xor:"format" help:"Write a MiniZinc predicate for one row."`
 	LP       bool   `group:"Output" xor:"format" help:"Write an integer flow for MIP solvers, in the LP format."`
 	MPS      bool   `group:"Output" xor:"format" help:"Write that flow in free MPS."`
 	Wcnf     bool   `group:"Output" xor:"format" help:"Write MaxSAT, whose optimum is the total cost."`
 	Wcnf2022 bool   `group:"Output" name:"wcnf-2022" help:"Write MaxSAT in the newer form, without a p line."`
-	Check    bool   `group:"Output" help:"Read the output back, solve it with gophersat, and confirm the answer by weighted CYK."`
+	Check    bool   `group:"Output" help:"Read the output back, solve it, and check the answer."`
 	Stats    bool   `group:"Output" help:"Print sizes and times."`
 
-	Encoding *string `group:"Encoding" enum:"int,order,automaton,flow" placeholder:"E" help:"automaton, in place of the paper's equations. FlatZinc and MiniZinc also take int (default), order and flow."`
+	Encoding *string `group:"Encoding" enum:"int,order,automaton,flow" placeholder:"E" help:"automaton; for --fzn and --mzn also int, order or flow."`
 	encodingFlags
 
-	CostVars   bool    `group:"CNF and WCNF" help:"List literals that bound each row's cost, for use as assumptions."`
-	Projection *string `group:"CNF and WCNF" enum:"ind,show,none" placeholder:"ind|show|none" help:"List the letters' variables in \"c ind\" (default), in \"c p show\", or not."`
+	CostVars   bool    `group:"CNF and WCNF" help:"List literals that bound each row's cost."`
+	Projection *string `group:"CNF and WCNF" enum:"ind,show,none" placeholder:"P" help:"The projection comment: ind (default), show or none."`
 	Into       string  `group:"CNF and WCNF" and:"into" placeholder:"BASE.cnf" help:"Add the constraint to your own CNF."`
-	Map        string  `group:"CNF and WCNF" and:"into" placeholder:"MAP.csv" help:"Your literals, in the columns position,terminal,literal and optionally row."`
+	Map        string  `group:"CNF and WCNF" and:"into" placeholder:"MAP.csv" help:"Your literals: position,terminal,literal and maybe row."`
 
 	Model     bool    `group:"FlatZinc and MiniZinc" help:"With --mzn, write a whole model for any number of rows."`
-	AsNumbers bool    `group:"FlatZinc and MiniZinc" help:"Let terminals that are whole numbers stand for themselves in x."`
+	AsNumbers bool    `group:"FlatZinc and MiniZinc" help:"Terminals that are numbers stand for themselves in x."`
 	Minimize  bool    `group:"FlatZinc and MiniZinc" help:"Minimise the total cost."`
 	Name      *string `group:"FlatZinc and MiniZinc" placeholder:"P" help:"The predicate's name (default wcfg)."`
 }
@@ -81,7 +81,7 @@ func (c *compileCommand) compile(ctx context.Context, out *output.File, live *li
 	opts.Shape = c.shape()
 	opts.Floor = c.wantsPrices()
 	opts.NoSymmetry = opts.NoSymmetry || c.Into != "" // the user's clauses may tell rows apart
-	planner, err := presolve.New(ctx, problem.Problem, opts)
+	planner, err := presolve.New(ctx, problem, opts)
 	if err != nil {
 		return err
 	}
@@ -91,12 +91,12 @@ func (c *compileCommand) compile(ctx context.Context, out *output.File, live *li
 	}
 
 	stages.begin("counting")
-	compiled, err := c.format().prepare(c, problem.Problem, m)
+	compiled, err := c.format().prepare(c, problem, m)
 	if err != nil {
 		return err
 	}
 	if m.Impossible != "" {
-		notef("note: there is no solution, so the output is unsatisfiable: %s", c.finder().Explain(ctx, problem.Problem, m.Impossible))
+		notef("note: there is no solution, so the output is unsatisfiable: %s", c.finder().Explain(ctx, problem, m.Impossible))
 	}
 
 	stages.begin("writing")

@@ -8,6 +8,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
 // problemFlags describe a problem. All commands but decode take them.
@@ -43,7 +44,7 @@ type encodingFlags struct {
 	NoGuards   bool `group:"Encoding" help:"Leave out the entailment guards."`
 	NoSymmetry bool `group:"Encoding" help:"Do not order identical rows."`
 	NoPresolve bool `group:"Encoding" help:"Do not narrow the search by pricing the demand."`
-	MaxClauses int  `group:"Encoding" default:"${clauses}" placeholder:"N" help:"Refuse a formula with more clauses or constraints (default ${default})."`
+	MaxClauses int  `group:"Encoding" default:"${clauses}" placeholder:"N" help:"Most clauses or constraints (default ${default})."`
 }
 
 func (f *encodingFlags) Validate() error {
@@ -57,7 +58,7 @@ func (f *encodingFlags) planOptions() presolve.Options {
 	return presolve.Options{NoPresolve: f.NoPresolve, NoSymmetry: f.NoSymmetry}
 }
 
-func (f *problemFlags) load() (*read.Problem, error) {
+func (f *problemFlags) load() (*roster.Problem, error) {
 	spec, err := f.spec()
 	if err != nil {
 		return nil, err
@@ -66,7 +67,7 @@ func (f *problemFlags) load() (*read.Problem, error) {
 }
 
 // loadRow loads a problem for a command that works on one row, and so needs all rows to be alike.
-func (f *problemFlags) loadRow(command string) (*read.Problem, error) {
+func (f *problemFlags) loadRow(command string) (*roster.Problem, error) {
 	p, err := f.load()
 	switch {
 	case err != nil:

@@ -29,12 +29,12 @@ func (c *graphCommand) graph(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	d, err := rowDAG(p.Problem)
+	d, err := rowDAG(p)
 	if err != nil {
 		return err
 	}
 	if d.Root() == andor.None {
-		notef("note: there is no solution, so the graph is empty: %s", c.finder().Explain(ctx, p.Problem, "the row has no word"))
+		notef("note: there is no solution, so the graph is empty: %s", c.finder().Explain(ctx, p, "the row has no word"))
 	}
 	return printResult(func(w io.Writer) error {
 		show.DOT(w, p.Grammar, d, p.RowBound(0))

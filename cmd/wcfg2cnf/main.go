@@ -1,5 +1,5 @@
 // Wcfg2cnf compiles the weighted context-free grammar constraint to CNF, WCNF,
-// FlatZinc or MiniZinc, and solves it. Run "wcfg2cnf --help" for the commands.
+// FlatZinc, MiniZinc, LP or MPS, and solves it. Run "wcfg2cnf --help" for the commands.
 package main
 
 import (
@@ -21,13 +21,13 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/sat"
 )
 
-const version = "1.0.0"
+const version = "1.1.0"
 
 type commands struct {
-	Compile compileCommand `cmd:"" default:"withargs" help:"Write the constraint as CNF, WCNF, FlatZinc or MiniZinc (the default command)."`
+	Compile compileCommand `cmd:"" default:"withargs" help:"The default: write CNF, WCNF, FlatZinc, MiniZinc, LP or MPS."`
 	Solve   solveCommand   `cmd:"" help:"Find the cheapest word or roster, or list all."`
-	Prune   pruneCommand   `cmd:"" help:"Show the terminals that can stand at each position (the paper's Algorithm 1)."`
-	Parse   parseCommand   `cmd:"" help:"Give the cost and the cheapest derivation of one word, or with --soft its nearest repair."`
+	Prune   pruneCommand   `cmd:"" help:"Show the terminals that can stand at each position (Algorithm 1)."`
+	Parse   parseCommand   `cmd:"" help:"Give a word's cost and derivation, or with --soft its repair."`
 	Graph   graphCommand   `cmd:"" help:"Draw the AND/OR DAG with its bounds l and u, as Graphviz DOT."`
 	Decode  decodeCommand  `cmd:"" help:"Turn a solver's answer to a compiled file back into words."`
 
@@ -90,6 +90,7 @@ func run(ctx context.Context, args []string) error {
 		kong.Description(description),
 		kong.Vars{"version": "wcfg2cnf " + version, "clauses": strconv.Itoa(limit.Clauses)},
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 110}),
+		kong.Help(printHelp),
 		kong.WithHyphenPrefixedParameters(true),
 		kong.BindTo(ctx, (*context.Context)(nil)),
 	)

@@ -37,7 +37,7 @@ func (c *parseCommand) parse() error {
 	if err != nil {
 		return err
 	}
-	result, err := judgeWord(p.Problem)
+	result, err := judgeWord(p)
 	if err != nil {
 		return err
 	}
@@ -84,7 +84,7 @@ func judgeWord(p *roster.Problem) (*show.Parsed, error) {
 }
 
 // loadWord loads a problem whose one row is a plain word.
-func (c *parseCommand) loadWord() (*read.Problem, error) {
+func (c *parseCommand) loadWord() (*roster.Problem, error) {
 	if !c.hasOneWord() {
 		return nil, usagef("parse needs one --word, --text or --text-file")
 	}
@@ -107,7 +107,7 @@ func (c *parseCommand) loadWord() (*read.Problem, error) {
 }
 
 // cause names the rules that a word breaks.
-func (c *parseCommand) cause(p *read.Problem, result *show.Parsed) string {
+func (c *parseCommand) cause(p *roster.Problem, result *show.Parsed) string {
 	const most = 10
 	broken := result.Broken()
 	var causes []string
@@ -123,7 +123,7 @@ func (c *parseCommand) cause(p *read.Problem, result *show.Parsed) string {
 	return strings.Join(causes, "; ")
 }
 
-func (c *parseCommand) whyNoDerivation(p *read.Problem, at *parse.Impasse) string {
+func (c *parseCommand) whyNoDerivation(p *roster.Problem, at *parse.Impasse) string {
 	switch {
 	case read.Soft(value(c.Soft)) == read.Hamming:
 		others := c.finder().OtherLengths(context.Background(), p.Staff[0].Rules[0].Hard, p.Length())
@@ -135,7 +135,7 @@ func (c *parseCommand) whyNoDerivation(p *read.Problem, at *parse.Impasse) strin
 	if at != nil {
 		cause += ": " + at.Describe(p.Place)
 	}
-	if slices.ContainsFunc(p.Hard.Rules, hasCondition) { // which --soft edit refuses
+	if slices.ContainsFunc(p.Grammar.Rules, hasCondition) { // which --soft edit refuses
 		return cause + "; --soft hamming finds the nearest that is"
 	}
 	return cause + "; --soft hamming or --soft edit finds the nearest that is"

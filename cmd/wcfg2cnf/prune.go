@@ -33,7 +33,7 @@ func (c *pruneCommand) prune(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	outline := model.NewOutline(p.Problem)
+	outline := model.NewOutline(p)
 	m, err := model.BuildRow(outline)
 	if err != nil {
 		return err
@@ -70,7 +70,7 @@ func (c *pruneCommand) prune(ctx context.Context) error {
 	if err != nil || ok {
 		return err
 	}
-	return noSolution(c.finder().Explain(ctx, p.Problem, ""))
+	return noSolution(c.finder().Explain(ctx, p, ""))
 }
 
 // whyInexact says why propagating the model of an outline's row may keep too much, if it may.

@@ -11,7 +11,6 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show/output"
@@ -23,17 +22,17 @@ type solveCommand struct {
 	problemFlags
 
 	All       bool      `group:"Search" xor:"all" help:"List every solution, in place of the cheapest."`
-	Solver    string    `group:"Search" default:"gophersat" placeholder:"S" help:"gophersat (built in, the default), cyk (search with Algorithm 1), cbc, highs, or the command line of a DIMACS solver."`
-	SatOnly   bool      `group:"Search" help:"Leave the search to gophersat, without local search or branch and price beside it."`
+	Solver    string    `group:"Search" default:"gophersat" placeholder:"S" help:"gophersat (the built-in search; default), cyk, cbc, highs, or the command line of a DIMACS solver."`
+	SatOnly   bool      `group:"Search" help:"Use the built-in SAT solver alone, without prices."`
 	TimeLimit timeLimit `group:"Search" placeholder:"60s" help:"Stop after this long, and print the best so far."`
 
 	JSON  bool   `group:"Output" xor:"format" help:"Print JSON."`
 	CSV   bool   `group:"Output" xor:"format" help:"Print CSV, with a line for each row."`
-	Runs  bool   `group:"Output" xor:"format" help:"Print CSV, with a line for each run of a terminal: name, terminal, from, to."`
+	Runs  bool   `group:"Output" xor:"format" help:"Print CSV, with a line for each run: name, terminal, from, to."`
 	SVG   string `group:"Output" xor:"all" placeholder:"FILE" help:"Also draw the roster in FILE."`
 	Stats bool   `group:"Output" help:"Print when the first roster was found, and the last."`
 
-	Encoding *string `group:"Encoding" enum:"automaton" placeholder:"automaton" help:"Give the solver each row as a minimal automaton."`
+	Encoding *string `group:"Encoding" enum:"automaton" placeholder:"E" help:"automaton: give the solver each row as a minimal one."`
 	encodingFlags
 }
 
@@ -41,7 +40,7 @@ func (*solveCommand) Help() string {
 	return `Examples:
 
   wcfg2cnf solve shop.wcfg --demand shop.csv --rows 5 --svg roster.svg
-  wcfg2cnf solve shop.wcfg --demand shop.csv --rows 5 --solver cadical --time-limit 30s --json
+  wcfg2cnf solve shop.wcfg --demand shop.csv --rows 5 --solver cadical --json
   wcfg2cnf solve brackets.wcfg -n 6 --all`
 }
 
@@ -81,7 +80,7 @@ func (c *solveCommand) solve(ctx context.Context, picture *output.File) error {
 		ctx, cancel = context.WithTimeout(ctx, time.Duration(c.TimeLimit))
 		defer cancel()
 	}
-	var p *read.Problem
+	var p *roster.Problem
 	if err := interruptibly(ctx, func() (err error) { p, err = c.load(); return err }); err != nil {
 		return stopped(err, false)
 	}
@@ -90,9 +89,9 @@ func (c *solveCommand) solve(ctx context.Context, picture *output.File) error {
 		opts.Shape = model.Automata
 	}
 	if c.All {
-		return c.listAll(ctx, p.Problem, opts)
+		return c.listAll(ctx, p, opts)
 	}
-	return c.minimize(ctx, p.Problem, opts, picture)
+	return c.minimize(ctx, p, opts, picture)
 }
 
 // stopped turns the end of the time limit into its exit code, which is 0 if there was an answer.
@@ -147,6 +146,9 @@ func (c *solveCommand) minimize(ctx context.Context, p *roster.Problem, opts sol
 // search finds the cheapest roster, or the cause that there is none.
 func (c *solveCommand) search(ctx context.Context, p *roster.Problem, opts solve.Options) (roster.Result, error) {
 	if words := c.madeByHand(p); words != nil {
+		if !c.JSON && !c.CSV && !c.Runs { // a person reads "optimal", and may take it for more
+			notef("note: %s fixes every cell, so that roster is priced, and no cheaper one is sought", c.Words)
+		}
 		return cause.Price(p, words)
 	}
 	live := startLiveLine("building the DAG")

@@ -89,7 +89,7 @@ func TestCorruptedFilesFail(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if verdict, err := compileAndCheck(p.Problem, c.format, c.corrupt); err == nil || !strings.Contains(err.Error(), c.want) {
+		if verdict, err := compileAndCheck(p, c.format, c.corrupt); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %q, %v; want an error with %q", c.format, verdict, err, c.want)
 		}
 	}

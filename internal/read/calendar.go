@@ -104,9 +104,8 @@ func (c *calendar) read(items []numset.Item, under *contract) (numset.Set, error
 func (c *calendar) within(at table.Entry, set numset.Set) (positions []int, err error) {
 	first, last := set.Ends()
 	first, last = max(first, 1), min(last, c.length)
-	c.tested += int64(max(last-first+1, 0))
-	if c.tested > limit.Marks {
-		return nil, at.Errorf("%v", limit.Exceeded(limit.Marks, "positions in the wishes", "use fewer wishes"))
+	if err := c.charge(at, max(last-first+1, 0)); err != nil {
+		return nil, err
 	}
 	for position := first; position <= last; position++ {
 		if set.Contains(position) {
@@ -116,11 +115,25 @@ func (c *calendar) within(at table.Entry, set numset.Set) (positions []int, err 
 	return positions, nil
 }
 
-// byLabel returns the positions that bear a label. asSet says why it is no set; if that is nil, it is a set of no positions.
+// charge counts positions that are looked at against the limit.
+func (c *calendar) charge(at table.Entry, positions int) error {
+	c.tested += int64(positions)
+	if c.tested > limit.Marks {
+		return at.Errorf("%v", limit.Exceeded(limit.Marks, "positions in the wishes", "use fewer wishes"))
+	}
+	return nil
+}
+
+// byLabel returns the positions that bear a label, or lie between two.
+// asSet says why it is no set; if that is nil, it is a set of no positions.
 func (c *calendar) byLabel(at table.Entry, asSet error) ([]int, error) {
 	k, err := c.index.Find(at.Text)
 	if err == nil {
 		return c.bears[c.labels[k]], nil
+	}
+	from, to, isRange := strings.Cut(at.Text, "..")
+	if isRange && c.isStretch(from, to) {
+		return c.stretches(at, from, to)
 	}
 	_, near := text.Nearest(at.Text, c.labels)
 	fault, _ := errors.AsType[*numset.Error](asSet)

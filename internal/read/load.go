@@ -56,12 +56,6 @@ const (
 	Edit    Soft = "edit"
 )
 
-// A Problem is a roster.Problem, with the first row's grammar as it was before Soft changed it.
-type Problem struct {
-	*roster.Problem
-	Hard *grammar.Grammar
-}
-
 // A loader keeps what each step of reading leaves for the later ones.
 type loader struct {
 	Spec
@@ -86,7 +80,7 @@ type length struct {
 }
 
 // Load reads a problem.
-func Load(spec Spec) (*Problem, error) {
+func Load(spec Spec) (*roster.Problem, error) {
 	l := &loader{Spec: spec}
 	l.Options.AllRules = true
 	if l.Length > 0 {
@@ -101,11 +95,8 @@ func Load(spec Spec) (*Problem, error) {
 			return nil, err
 		}
 	}
-	first := l.problem.Staff[0].Rules[0]
-	if first.Hard == nil {
-		return &Problem{&l.problem, first.Grammar}, nil
-	}
-	return &Problem{&l.problem, first.Hard}, nil
+	problem := l.problem // a copy, so that the tables need not stay in memory
+	return &problem, nil
 }
 
 func (l *loader) note(messages ...string) {
@@ -156,7 +147,7 @@ func (l *loader) checkSize(rows, positions int) error {
 	case rows > limit.Rows:
 		return limit.Exceeded(limit.Rows, "rows", "split the roster")
 	case int64(rows)*int64(positions)*int64(len(l.alphabet)) > limit.Cells:
-		return limit.Exceeded(limit.Cells, "cells (rows × positions × terminals)", "use fewer rows or a shorter word")
+		return table.ErrTooLarge
 	}
 	return nil
 }

@@ -60,7 +60,7 @@ func load(t *testing.T, spec read.Spec) *roster.Problem {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return p.Problem
+	return p
 }
 
 // A reading is some files, and a part of what they come to: their notes, then the error or a description of the problem.
@@ -86,7 +86,7 @@ func outcome(f files, describe func(*roster.Problem) string) string {
 	if err != nil {
 		return notes.String() + err.Error()
 	}
-	return notes.String() + "<" + describe(p.Problem) + ">"
+	return notes.String() + "<" + describe(p) + ">"
 }
 
 // fuzz feeds one file, beside others. Whatever is read must describe without a panic, and all messages must be safe to print.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -146,6 +147,8 @@ func (l *loader) checkContracts() error {
 	return nil
 }
 
+var fraction = regexp.MustCompile(`^\d+[.,]\d+$`)
+
 // blame places a fault of the grammar under a line's sets at the cell of the first set that it names.
 func (l *loader) blame(person *table.Person, err error) error {
 	if l.Staff == nil {
@@ -169,6 +172,8 @@ func (l *loader) blame(person *table.Person, err error) error {
 		return err
 	case cell.Text == "":
 		return cell.Errorf("this cell is empty, and %s", message)
+	case fraction.MatchString(cell.Whole()):
+		return cell.Errorf("%s%s; a set holds whole numbers, so count in smaller units, such as minutes", message, where)
 	}
 	return cell.Errorf("%s%s", message, where)
 }

@@ -62,7 +62,7 @@ func (l *loader) readTable(flag string, numbers Numbers) (*byPosition, error) {
 	case file == nil:
 		return nil, nil
 	}
-	t, err := table.Read(file.Name, file.Data, l.alphabet, l.expectedLength())
+	t, err := table.Read(file.Name, file.Data, l.alphabet, table.Expected{Rows: max(l.Rows, 1), Length: l.expectedLength()})
 	if err != nil {
 		return nil, err
 	}

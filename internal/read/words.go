@@ -47,6 +47,11 @@ func (l *loader) readPatterns() error {
 func (l *loader) noteTokens(origin string, terminals []string) {
 	const mostNotes = 5
 	foreign := l.alphabet[len(terminals):]
+	isBreak := func(token string) bool { return token == "\n" || token == "\r" }
+	if slices.ContainsFunc(foreign, isBreak) {
+		l.notef("note: %s has several lines, and a line break cannot be a terminal; join the lines, or give one at a time", origin)
+		foreign = slices.DeleteFunc(slices.Clone(foreign), isBreak)
+	}
 	for _, token := range foreign[:min(len(foreign), mostNotes)] {
 		l.notef("note: %s in %s is not in the grammar; %s", text.Quote(token), origin, text.Suggest(token, "terminals", terminals))
 	}

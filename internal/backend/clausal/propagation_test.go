@@ -80,7 +80,7 @@ func TestTheAutomatonOfAShiftIsSmall(t *testing.T) {
 		t.Fatal(err)
 	}
 	f := &clausal.Formula{}
-	post(t, f, plan(t, p.Problem, presolve.Options{Shape: model.Automata}), clausal.Options{})
+	post(t, f, plan(t, p, presolve.Options{Shape: model.Automata}), clausal.Options{})
 	if f.Count > 16_000 {
 		t.Errorf("it has %d clauses", f.Count)
 	}

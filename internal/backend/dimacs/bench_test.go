@@ -21,7 +21,7 @@ func compile(b *testing.B, rules string, length, rows int) {
 		if err != nil {
 			b.Fatal(err)
 		}
-		planner, err := presolve.New(b.Context(), p.Problem, presolve.Options{})
+		planner, err := presolve.New(b.Context(), p, presolve.Options{})
 		if err != nil {
 			b.Fatal(err)
 		}

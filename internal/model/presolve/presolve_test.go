@@ -140,7 +140,7 @@ func newPlanner(t *testing.T, rules string, length int, opts presolve.Options) (
 	if err != nil {
 		t.Fatal(err)
 	}
-	return presolve.New(t.Context(), p.Problem, opts)
+	return presolve.New(t.Context(), p, opts)
 }
 
 const brackets = "S -> '(' S ')' S | '[' S ']' S [1] | ε\n"

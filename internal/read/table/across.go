@@ -10,7 +10,7 @@ import (
 
 // readAcross reads a sheet whose first column names terminals, with its positions
 // across the top. If the sheet is not like that, the error from reading it downwards stands.
-func readAcross(down *csvSheet, terminals *Index, length int, downwards error) (*Table, error) {
+func readAcross(down *csvSheet, terminals *Index, expected Expected, downwards error) (*Table, error) {
 	var best side
 	for _, comma := range separators {
 		if s := findSide(peek(down.Source, comma), comma, terminals); s.terminals > best.terminals {
@@ -20,13 +20,7 @@ func readAcross(down *csvSheet, terminals *Index, length int, downwards error) (
 	if best.terminals == 0 {
 		return nil, downwards
 	}
-	sheet, err := best.turn(down)
-	if err != nil {
-		return nil, err
-	}
-	dropRemarks(sheet)
-	best.headLabels(sheet, terminals)
-	t, err := readDown(sheet, terminals, length)
+	t, err := best.read(down, terminals, expected)
 	inHeader := csvRecord{Fields: down.Header.Fields[min(best.column+1, len(down.Header.Fields)):]}
 	if err != nil && inHeader.count(isName(terminals)) >= best.terminals {
 		return nil, downwards
@@ -87,6 +81,17 @@ func firstColumn(records []csvRecord) int {
 		}
 	}
 	return first
+}
+
+// read reads the table that the side heads.
+func (s side) read(down *csvSheet, terminals *Index, expected Expected) (*Table, error) {
+	sheet, err := s.turn(down)
+	if err != nil {
+		return nil, err
+	}
+	dropRemarks(sheet)
+	s.headLabels(sheet, terminals)
+	return readDown(sheet, terminals, expected)
 }
 
 // turn returns the sheet with its lines as columns.

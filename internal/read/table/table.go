@@ -41,33 +41,39 @@ func (p Place) Errorf(format string, args ...any) error {
 	return p.source.Errorf(p.offset, format, args...)
 }
 
-// Read reads a table by position over an alphabet. length, unless 0, is the number
-// of positions that other sources give. It only serves to tell what doubtful lines mean.
-func Read(name string, data []byte, alphabet []string, length int) (*Table, error) {
+// ErrTooLarge is the error for a problem beyond [limit.Cells].
+var ErrTooLarge = limit.Exceeded(limit.Cells, "cells (rows × positions × terminals)", "use fewer rows or a shorter word")
+
+// Read reads a table by position over an alphabet. The expected length only serves to tell what
+// doubtful lines mean, and the rows to refuse a problem that is too large before its numbers are read.
+func Read(name string, data []byte, alphabet []string, expected Expected) (*Table, error) {
 	terminals := NewIndex("terminal", alphabet)
 	sheet, err := splitSheet(name, data, func(cell string) bool { return isLabelHeading(cell) || terminals.Has(cell) })
 	if err != nil {
 		return nil, err
 	}
-	t, err := readDown(sheet, terminals, length)
-	if err != nil {
-		return readAcross(sheet, terminals, length, err)
+	t, err := readDown(sheet, terminals, expected)
+	if err != nil && err != ErrTooLarge {
+		return readAcross(sheet, terminals, expected, err)
 	}
-	return t, nil
+	return t, err
 }
 
 // readDown reads a sheet that has a header of terminals, then a line for each position.
-func readDown(sheet *csvSheet, terminals *Index, length int) (*Table, error) {
+func readDown(sheet *csvSheet, terminals *Index, expected Expected) (*Table, error) {
 	l, err := readLayout(sheet, terminals)
 	if err != nil {
 		return nil, err
 	}
-	records, err := l.positions(length)
+	records, err := l.positions(expected.Length)
 	if err != nil {
 		return nil, err
 	}
 	if len(records)*(len(l.numbers)+len(l.labels)) > limit.TableCells {
 		return nil, sheet.Errorf(sheet.Header.End, "%v", tooManyCells)
+	}
+	if int64(expected.Rows)*int64(len(records))*int64(len(terminals.all)) > limit.Cells {
+		return nil, ErrTooLarge
 	}
 	t := &Table{Letters: l.letters}
 	style := numberStyle(records, l.numbers, sheet.Comma)
@@ -83,7 +89,7 @@ func readDown(sheet *csvSheet, terminals *Index, length int) (*Table, error) {
 	t.Labels, t.Parts = l.readLabels(records)
 	sheet.warnCodePage(t.Labels)
 	t.Notes = sheet.notes
-	if len(records) == length {
+	if len(records) == expected.Length {
 		return t, nil
 	}
 	return t, l.checkFooters(records)

@@ -14,7 +14,7 @@ var alphabet = []string{"till", "café", "0", "1", "X", "x"}
 
 // read returns the labels and, for each position, the hundredths by letter; or else the error.
 func read(data string, length int) string {
-	t, err := table.Read("t.csv", []byte(data), alphabet, length)
+	t, err := table.Read("t.csv", []byte(data), alphabet, table.Expected{Length: length})
 	if err != nil {
 		return err.Error()
 	}
@@ -174,4 +174,11 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestAProblemThatIsTooLargeIsRefusedBeforeItsNumbersAreRead(t *testing.T) {
+	data := []byte("a,b\n" + strings.Repeat("1,1\n", 1000) + "1,faulty\n")
+	if _, err := table.Read("t.csv", data, []string{"a", "b"}, table.Expected{Rows: 10_000}); err != table.ErrTooLarge {
+		t.Errorf("got %v", err)
+	}
 }
