@@ -154,6 +154,9 @@ func (l *layout) unknownColumn(column int, number csvField, terminals *Index) er
 		return l.unheaded(column, number, "give it one (time or slot, if it holds labels)")
 	}
 	_, err := terminals.Find(heading.Raw)
+	if isNumber(heading.Text) && len(l.numbers) > 0 { // a line of data was taken for the header, as it names a terminal
+		return l.Errorf(heading.Offset, "the %s %v (a table needs a %[1]s for each terminal, and a %[3]s for each position)", l.column, err, l.line)
+	}
 	if len(l.numbers) == 0 {
 		return l.Errorf(heading.Offset, "the %s %v (labels that are numbers are headed time or slot)", l.column, err)
 	}

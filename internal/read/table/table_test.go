@@ -80,6 +80,7 @@ var others = []struct {
 	{"till\n1\n\n2\n", 0, "t.csv:3:1: is this empty line a position"},
 	{"till,x\n1,\n,\n", 0, "t.csv:3:2: is this empty line a position"},
 	{"time,til\n9,1\n", 0, "t.csv:1:6: the column 'til' matches no terminal; did you mean 'till'?"},
+	{"day,job,people\nMon,till,7\nTue,till,8\n", 0, "needs a column for each terminal, and a line for each position"},
 	{"hour,till\n9,1\n", 0, "headed time or slot"},
 	{"a,b\n1,0\n0,1\n", 0, "t.csv:1:1: the column 'a' matches no terminal"},
 	{"2,1\n0,1\n", 0, "the column '2' matches no terminal"},
