@@ -89,6 +89,10 @@ func (c *chart) write() {
 	if c.Columns == 0 && len(c.periods) == 1 {
 		room = math.MaxInt
 	}
+	if block(c.periods).size()-1 == room { // a narrower gap after the titles saves a second block
+		c.margin--
+		room++
+	}
 	c.tickStep = 1
 	if !c.daily {
 		c.tickStep = c.step(1)

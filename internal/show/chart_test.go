@@ -124,3 +124,16 @@ func TestAnOpenGapIsNeverZero(t *testing.T) {
 		}
 	}
 }
+
+func TestOneColumnTooManyStartsNoSecondBlock(t *testing.T) {
+	for positions, want := range map[int]int{66: 1, 67: 1, 68: 2} {
+		var labels []string
+		for i := range positions {
+			labels = append(labels, fmt.Sprint(i))
+		}
+		chart, _ := draw(t, labels, 1, func(int, int) bool { return true })
+		if blocks := strings.Count(chart, "X demand"); blocks != want {
+			t.Errorf("%d positions take %d blocks:\n%s", positions, blocks, chart)
+		}
+	}
+}
