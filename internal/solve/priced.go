@@ -92,13 +92,15 @@ func (p *pricedSearch) first(ctx context.Context) error {
 // patience returns how much work branching may have had by now. It gets the more, the longer
 // nothing better has been found, and the smaller the market is: on a large one it proves little.
 func (p *pricedSearch) patience(improver *improve.Search) float64 {
-	size := float64(len(p.market.Needs)+len(p.market.Groups)) / 250
+	const even = 250 // the size at which branching gets as much as the search for rosters
+	size := float64(len(p.market.Needs)+len(p.market.Groups)) / even
 	return improver.Stalled() / max(size*size, 0.1)
 }
 
 // second finds better rosters, or probes where prices do not see all rules.
 func (p *pricedSearch) second(ctx context.Context) error {
 	improver := p.team.NewSearch(price.NewWorker(3))
+	improver.Restless = true
 	if len(p.market.Needs) > smallMarket {
 		p.settle(ctx, improver.Worker)
 	}

@@ -1,9 +1,8 @@
 // Package solve finds the cheapest roster, and proves it so.
 //
-// Two lanes run side by side and share a board. A lane either probes, asking a
-// solver for any roster within some total, or searches with prices (package
-// price). Tight totals give small formulas, so probes come from below as well
-// as from above.
+// Two lanes run side by side and share a board. By default they search with prices
+// (packages improve and branch). Otherwise a lane probes, asking a solver for any roster
+// within some total. Tight totals give small formulas, so probes come from below as well as from above.
 package solve
 
 import (

@@ -30,6 +30,9 @@ func NewWorker(seed uint64) *Worker {
 // Work returns roughly the nanoseconds that the worker has spent. Unlike time, it is the same on every run.
 func (w *Worker) Work() float64 { return w.work + w.lp.Work }
 
+// Spend counts work that was done beside the pricing.
+func (w *Worker) Spend(work float64) { w.work += work }
+
 func (w *Worker) ratesOf(kind, counters int) []rate {
 	if w.rates[kind] == nil {
 		w.rates[kind] = make([]rate, counters)

@@ -77,45 +77,13 @@ func (t *Tree) promise(p *part, f fraction) float64 {
 	if f.group != allRows {
 		weight = 1 / float64(p.Groups[f.group].Rows*p.Groups[f.group].Rows)
 	}
-	return weight * f.distance(below) * f.distance(above)
+	firm := 0.1 + t.habits[f.mark].firmness
+	return firm * firm * weight * f.distance(below) * f.distance(above)
 }
 
 // mostTrials bounds the splits that are tried on one part, of each of two kinds:
 // subjects that have been split on before, and new ones.
 const mostTrials = 4
-
-// counts returns the splits that would cut off a part's solution.
-func counts(p *part) (fractions []fraction) {
-	index, mixed := map[subject]int{}, map[int]bool{}
-	add := func(s subject, value float64) {
-		k, known := index[s]
-		if !known {
-			k, index[s], fractions = len(fractions), len(fractions), append(fractions, fraction{subject: s})
-		}
-		fractions[k].count += value
-	}
-	for _, share := range p.Shares {
-		if share.Value < price.Whole/100 {
-			continue
-		}
-		mixed[share.Group] = mixed[share.Group] || !whole(share.Value)
-		for i, mark := range share.Marks {
-			if add(subject{mark, allRows}, share.Value); i < p.Length {
-				add(subject{mark, share.Group}, share.Value)
-			}
-		}
-	}
-	return slices.DeleteFunc(fractions, func(f fraction) bool {
-		if f.group == allRows {
-			return whole(f.count)
-		}
-		return !mixed[f.group] || f.count < price.Whole || f.count > float64(p.Groups[f.group].Rows)-price.Whole
-	})
-}
-
-func whole(count float64) bool {
-	return math.Abs(count-math.Round(count)) <= min(price.Whole*(1+count/10), 0.1)
-}
 
 // fractions returns the most promising splits of a part, of both kinds.
 func (t *Tree) fractions(p *part) (best []fraction) {
@@ -124,23 +92,27 @@ func (t *Tree) fractions(p *part) (best []fraction) {
 		promise float64
 	}
 	var candidates []candidate
-	for _, f := range counts(p) {
+	for _, f := range t.counts(p) {
 		candidates = append(candidates, candidate{f, t.promise(p, f)})
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.promise, a.promise) })
 	// It tries more near the root, where a choice matters most.
 	trials, taken := max(1, mostTrials/(1+p.depth/2)), map[bool]int{}
 	for _, c := range candidates {
-		// Symbols that come together have counts with the same fraction, and make the same split.
-		twin := func(f fraction) bool {
-			return p.Grain(f.mark) == price.BySymbol && (whole(math.Mod(f.count+c.count, 1)) || whole(math.Mod(math.Abs(f.count-c.count), 1)))
-		}
-		if known := t.gains[c.subject] != nil; taken[known] < trials && (p.Grain(c.mark) != price.BySymbol || !slices.ContainsFunc(best, twin)) {
+		known := t.gains[c.subject] != nil
+		barren := known && best != nil && c.promise <= 2*merit(0, 0)
+		if taken[known] < trials && !barren && !slices.ContainsFunc(best, func(f fraction) bool { return twins(p, f, c.fraction) }) {
 			best = append(best, c.fraction)
 			taken[known]++
 		}
 	}
 	return best
+}
+
+// twins reports whether two splits are likely the same. Symbols that come together have counts with the same fraction.
+func twins(p *part, a, b fraction) bool {
+	return p.Grain(a.mark) == price.BySymbol && p.Grain(b.mark) == price.BySymbol &&
+		(whole(math.Mod(a.count+b.count, 1)) || whole(math.Mod(math.Abs(a.count-b.count), 1)))
 }
 
 // split returns the two sides of the best split that it tries.
@@ -157,6 +129,9 @@ func (t *Tree) split(ctx context.Context, p *part, fractions []fraction) (best [
 		cutoff := p.Cutoff(t.board.Cutoff())
 		for side, m := range f.sides(p.Market) {
 			sides[side] = t.relax(ctx, p, m)
+			if sides[side].Solved && !sides[side].Broken {
+				t.observe(sides[side])
+			}
 			rise[side] = max(0, min(sides[side].bound, cutoff+1)-p.bound)
 			g.sum[side] += rise[side] / f.distance(side)
 		}

@@ -15,12 +15,14 @@ type Tree struct {
 	board price.Board
 	found func([]*price.Column)
 
-	next  *part // the part to dive into, which is not in open
-	open  queue.Min[float64, *part]
-	deep  []*part // takes over from open when that is full, and is worked off depth first
-	room  int     // for parts in open
-	stuck float64 // the least bound of a part that could be neither closed nor split
-	gains map[subject]*gain
+	next    *part // the part to dive into, which is not in open
+	open    queue.Min[float64, *part]
+	deep    []*part // takes over from open when that is full, and is worked off depth first
+	room    int     // for parts in open
+	stuck   float64 // the least bound of a part that could be neither closed nor split
+	gains   map[subject]*gain
+	habits  []habit // by mark
+	tallied []float64
 }
 
 // A part is a market with its relaxation. Its bound may come from the part that it was split from.
@@ -36,6 +38,7 @@ func New(w *price.Worker, root *price.Relaxation, board price.Board, found func(
 	return &Tree{
 		Worker: w, board: board, found: found, next: &part{root, root.Bound, 0},
 		room: mostShares / (len(root.Shares) + 100), stuck: math.Inf(1), gains: map[subject]*gain{},
+		habits: make([]habit, root.Marks()), tallied: make([]float64, root.Marks()),
 	}
 }
 

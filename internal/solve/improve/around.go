@@ -70,15 +70,24 @@ func (s *Search) around(ctx context.Context, best *plan, root *price.Relaxation)
 		gap = best.cost - root.Bound
 	}
 	d := depth{limit: best.cost + price.Whole, close: max(0.3, 0.01*gap*mv.size*4), work: 3e9}
+	// Half the dives ask for a better plan, which prunes more. The others take an equal one, and so move on.
+	if s.Random.IntN(2) == 0 {
+		d.limit--
+	}
 	var found *plan
+	hopeless := false
 	if s.Size(part) <= price.MostLive {
 		r := s.relax(ctx, part, root.Seed(part, own), d, math.Inf(-1))
 		found = s.dive(ctx, r, d)
+		hopeless = r.Estimate > d.limit
 	}
 	gain := -1.0
+	if hopeless {
+		gain = 0
+	}
 	if found != nil {
 		gain = best.cost - found.cost
-		s.offer(s.merge(best, found))
+		s.take(best, found)
 	}
 	s.learn(mv, gain, s.Work()-before)
 }
@@ -101,43 +110,14 @@ func (s *Search) learn(mv *move, gain, work float64) {
 	}
 }
 
-// pick picks so many rows. A few of them are those that the prices blame for the gap.
-func (s *Search) pick(p *plan, root *price.Relaxation, rows int) []bool {
-	const blamed = 2
-	order := s.Random.Perm(len(p.columns))
-	if root != nil {
-		// Keys drawn so put each row first with a chance in proportion to its blame.
-		keys := s.blame(p, root)
-		for row := range keys {
-			keys[row] /= s.Random.ExpFloat64()
-		}
-		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(keys[b], keys[a]) })
-		rest := order[min(blamed, len(order)):]
-		s.Random.Shuffle(len(rest), func(i, j int) { rest[i], rest[j] = rest[j], rest[i] })
+// take takes a plan that was found around an earlier one.
+func (s *Search) take(earlier, found *plan) {
+	if s.own != nil {
+		s.own = found
+	} else {
+		found = s.merge(earlier, found)
 	}
-	free := make([]bool, len(order))
-	for _, row := range order[:rows] {
-		free[row] = true
-	}
-	return free
-}
-
-// blame splits the gap between a plan and the bound among the rows: each has
-// what it costs beyond the cheapest of its kind, and its share of any cover that is to spare.
-func (s *Search) blame(p *plan, root *price.Relaxation) []float64 {
-	m, covers := s.market, covers(s.market, p.columns)
-	tolls := make([]float64, m.Cells())
-	for k, n := range m.Needs {
-		tolls[n.Mark] = -root.Prices[k]
-		if rows := covers[n.Mark]; rows > n.Least {
-			tolls[n.Mark] += max(root.Prices[k], 0) * (rows - n.Least) / rows
-		}
-	}
-	blame := make([]float64, m.Rows)
-	for row, c := range p.columns {
-		blame[row] = max(c.Tolled(tolls)-root.Part(c.Kind), 0)
-	}
-	return blame
+	s.offer(found)
 }
 
 // merge returns a plan that was found around an earlier one. If another search has changed other rows

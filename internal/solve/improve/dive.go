@@ -45,8 +45,9 @@ func (s *Search) dive(ctx context.Context, r *price.Relaxation, d depth) *plan {
 func (s *Search) descend(ctx context.Context, r *price.Relaxation, d depth, batch int) (best *price.Relaxation) {
 	const tries, noise = 3, 0.1
 	m, fractions := fixWhole(r)
-	for k := range fractions {
-		fractions[k].Value *= 1 + noise*s.Random.Float64()
+	lacks := lacks(m)
+	for k, f := range fractions {
+		fractions[k].Value *= math.Pow(scarcity(f.Marks[:m.Length], lacks), 3) * (1 + noise*s.Random.Float64())
 	}
 	slices.SortFunc(fractions, func(a, b price.Share) int { return cmp.Compare(b.Value, a.Value) })
 	level := math.Ceil(r.Estimate-price.Whole+max(d.close-1, 0)) + price.Whole
@@ -69,6 +70,28 @@ func (s *Search) descend(ctx context.Context, r *price.Relaxation, d depth, batc
 	return best
 }
 
+// lacks returns how many more rows each cell needs, beyond those that are fixed.
+func lacks(m *price.Market) []float64 {
+	covers, lacks := covers(m, m.Fixed), make([]float64, m.Cells())
+	for _, n := range m.Needs {
+		lacks[n.Mark] = max(n.Least-covers[n.Mark], 0)
+	}
+	return lacks
+}
+
+// scarcity is near 1 for a word that few others could stand in for, since it is the last that its cells need.
+// A dive takes such words first, and keeps for the end the cells where many words can be mixed and matched.
+func scarcity(cells []price.Mark, lacks []float64) float64 {
+	sum, count := 0.1, 1.0
+	for _, cell := range cells {
+		if lacks[cell] > 0 {
+			sum += 1 / lacks[cell]
+			count++
+		}
+	}
+	return sum / count
+}
+
 // fixWhole returns the market in which the whole parts of the shares are fixed, and the fractions that are left.
 func fixWhole(r *price.Relaxation) (m *price.Market, fractions []price.Share) {
 	m = r.Market
@@ -81,17 +104,4 @@ func fixWhole(r *price.Relaxation) (m *price.Market, fractions []price.Share) {
 		}
 	}
 	return m, slices.DeleteFunc(fractions, func(f price.Share) bool { return m.Groups[f.Group].Rows == 0 })
-}
-
-// diveWhole dives into the whole market. best may be nil.
-func (s *Search) diveWhole(ctx context.Context, best *plan, root *price.Relaxation) {
-	d := depth{limit: math.MaxFloat64, close: max(0.001*root.Bound, 0.05), work: 6e9}
-	if best != nil {
-		d.limit = best.cost + price.Whole
-	}
-	soft := *root
-	soft.Market = root.Soften(s.penalty)
-	if p := s.dive(ctx, &soft, d); p != nil {
-		s.offer(p)
-	}
 }

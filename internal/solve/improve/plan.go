@@ -6,7 +6,6 @@
 package improve
 
 import (
-	"context"
 	"math"
 	"sync"
 
@@ -88,40 +87,4 @@ func (t *Team) state() (*plan, *price.Relaxation) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	return t.best, t.root
-}
-
-// A Search is one member of a team. Each goroutine needs its own.
-type Search struct {
-	*Team
-	*price.Worker
-	moves [2]move
-	dived bool
-
-	lastCost, lastWork float64 // of the best plan when it last changed, and this search's work by then
-}
-
-// NewSearch returns a new member of a team.
-func (t *Team) NewSearch(w *price.Worker) *Search {
-	return &Search{Team: t, Worker: w, moves: newMoves(t.market)}
-}
-
-// Stalled returns the work that this search has done since the team last found something better.
-func (s *Search) Stalled() float64 {
-	if best, _ := s.state(); best != nil && best.cost != s.lastCost {
-		s.lastCost, s.lastWork = best.cost, s.Work()
-	}
-	return s.Work() - s.lastWork
-}
-
-// Step does one piece of the search.
-func (s *Search) Step(ctx context.Context) {
-	switch best, root := s.state(); {
-	case !s.dived && root != nil && root.Solved:
-		s.dived = true
-		s.diveWhole(ctx, best, root)
-	case best == nil:
-		s.Reply(ctx)
-	default:
-		s.around(ctx, best, root)
-	}
 }

@@ -26,7 +26,7 @@ func (s *Search) Reply(ctx context.Context) {
 	urgency := slices.Repeat([]float64{unit}, len(m.Needs))
 	const mostSweeps, mostWork = 200, 2e8
 	last, stop := math.Inf(1), s.Work()+mostWork
-	for sweep := 0; sweep < mostSweeps && (sweep < 2 || s.Work() < stop); sweep++ {
+	for range mostSweeps {
 		for _, row := range s.Random.Perm(m.Rows) {
 			if ctx.Err() != nil {
 				return
@@ -47,7 +47,7 @@ func (s *Search) Reply(ctx context.Context) {
 		}
 		p := s.weigh(slices.Clone(columns))
 		s.offer(p)
-		if !p.broken && p.cost >= 0.9*last {
+		if p.cost >= 0.8*last && (!p.broken || s.Work() > stop) {
 			return
 		}
 		last = p.cost
