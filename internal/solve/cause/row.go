@@ -52,7 +52,12 @@ func (p person) needsSearch(q part) bool {
 // clash narrows clashing parts to a smallest set, and those to the blocks and positions that matter.
 func (f Finder) clash(ctx context.Context, who person, parts []part) []part {
 	const questions = 300 // enough for all pairs of 24 parts, and all triples of 12
-	ask := func(parts []part) answer { return f.decide(ctx, who.alone(parts)) }
+	ask := func(parts []part) answer {
+		if len(parts) == 0 { // without terminals even that has no word, but it names no cause
+			return undecided
+		}
+		return f.decide(ctx, who.alone(parts))
+	}
 	parts = shrink(ctx, parts, ask)
 	briefly, stop := context.WithTimeout(ctx, f.Patience/4)
 	defer stop()
