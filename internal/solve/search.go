@@ -108,7 +108,10 @@ func (s *search) run(ctx context.Context) error {
 		}
 	}
 	if s.ownMethods() && !s.opts.NoPresolve {
-		return s.withPrices(ctx)
+		// Prices build one DAG for the rows that share a rule. Where that is too large, those of single rows may not be.
+		if err := s.withPrices(ctx); !limit.IsExceeded(err) || ctx.Err() != nil {
+			return err
+		}
 	}
 	switch open, err := s.plan(ctx); {
 	case !open:

@@ -53,43 +53,48 @@ func (s *Search) shape(mv *move) (rows, first, end int) {
 	return rows, first, first + width
 }
 
-// around dives into one neighbourhood of a plan, and takes a plan that is as good too. root may be nil.
+// around dives into one neighbourhood of a plan. root may be nil.
 func (s *Search) around(ctx context.Context, best *plan, root *price.Relaxation) {
 	mv, before := s.nextMove(), s.Work()
 	rows, first, end := s.shape(mv)
 	free := s.pick(best, root, rows)
-	part := s.Around(s.market.Soften(s.penalty), best.columns, free, first, end)
 	var own []*price.Column
 	for row, c := range best.columns {
 		if free[row] {
 			own = append(own, c)
 		}
 	}
+	part := s.Around(s.market.Soften(s.penalty), best.columns, free, first, end)
+	gain := s.improve(ctx, best, part, root.Seed(part, own), s.depth(best, root, mv))
+	s.learn(mv, gain, s.Work()-before)
+}
+
+// depth is the rougher, the more a move may gain. Half the dives ask for
+// a better plan, which prunes more. The others take an equal one, and so move on.
+func (s *Search) depth(best *plan, root *price.Relaxation, mv *move) depth {
 	gap := best.cost / 10
 	if root != nil {
 		gap = best.cost - root.Bound
 	}
-	d := depth{limit: best.cost + price.Whole, close: max(0.3, 0.01*gap*mv.size*4), work: 3e9}
-	// Half the dives ask for a better plan, which prunes more. The others take an equal one, and so move on.
-	if s.Random.IntN(2) == 0 {
-		d.limit--
+	return depth{limit: best.cost + price.Whole - float64(s.Random.IntN(2)), close: max(0.3, 0.04*gap*mv.size), work: 3e9}
+}
+
+// improve dives into a part of the market, and returns what that gains on a plan. That
+// is 0 if the part has nothing better, and negative if it is too hard to tell.
+func (s *Search) improve(ctx context.Context, best *plan, part *price.Market, seed *price.Relaxation, d depth) (gain float64) {
+	if s.Size(part) > price.MostLive {
+		return -1
 	}
-	var found *plan
-	hopeless := false
-	if s.Size(part) <= price.MostLive {
-		r := s.relax(ctx, part, root.Seed(part, own), d, math.Inf(-1))
-		found = s.dive(ctx, r, d)
-		hopeless = r.Estimate > d.limit
+	r := s.relax(ctx, part, seed, d, math.Inf(-1))
+	if r.Estimate > d.limit {
+		return 0
 	}
-	gain := -1.0
-	if hopeless {
-		gain = 0
+	found := s.dive(ctx, r, d)
+	if found == nil {
+		return -1
 	}
-	if found != nil {
-		gain = best.cost - found.cost
-		s.take(best, found)
-	}
-	s.learn(mv, gain, s.Work()-before)
+	s.take(best, found)
+	return best.cost - found.cost
 }
 
 // learn notes what a move has gained, which is negative if it has failed.
