@@ -25,7 +25,7 @@ var table1 = []instance{
 
 var (
 	blockLine  = regexp.MustCompile(`\[([^\]]*)\]`)
-	longNumber = regexp.MustCompile(`\d+\.\d{3,}`)
+	blockNumber = regexp.MustCompile(`[\d.]+([eE][-+]?\d+)?`)
 )
 
 func twoDecimals(number string) string {
@@ -56,7 +56,7 @@ func (w *workshop) block(folder string, in instance, name string, reversed bool)
 	}
 	var lines []string
 	for _, m := range blockLine.FindAllSubmatch(block[1], -1) {
-		lines = append(lines, longNumber.ReplaceAllStringFunc(string(m[1]), twoDecimals))
+		lines = append(lines, blockNumber.ReplaceAllStringFunc(string(m[1]), twoDecimals))
 	}
 	if reversed {
 		slices.Reverse(lines)
