@@ -12,7 +12,6 @@ type label struct {
 	parent, arc int32
 	vertex      vertex
 	wide        int64
-	hash        uint64  // of the sums of the loose counters
 	tolled      float64 // its arcs
 	promise     float64 // that, and the table's way to the end
 }
