@@ -6,6 +6,7 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model/automaton"
 )
@@ -170,7 +171,7 @@ func (f *folder) foldSum(s *Sum) bool {
 func (s *Sum) width() int64 {
 	unit := int64(0)
 	for _, t := range s.Terms {
-		unit = gcd(unit, t.Amount)
+		unit = decimal.GCD(unit, t.Amount)
 	}
 	return s.Most / max(unit, 1)
 }

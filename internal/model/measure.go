@@ -3,6 +3,7 @@ package model
 import (
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
 )
 
 // measure returns the least and the most that a derivation comes to, whatever the DAG's bound: the
@@ -84,7 +85,7 @@ func (m *Model) Step() grammar.Weight {
 	includeFines := func(sums []Sum) {
 		for _, s := range sums {
 			for _, f := range s.Fines {
-				step = gcd(step, f.Rate)
+				step = decimal.GCD(step, f.Rate)
 			}
 		}
 	}
@@ -94,17 +95,10 @@ func (m *Model) Step() grammar.Weight {
 		for _, r := range c.Rules {
 			for v := andor.Or(0); r.Paid && step != 1 && v <= r.DAG.Root(); v++ {
 				for _, a := range r.DAG.Ands(v) {
-					step = gcd(step, a.Weight)
+					step = decimal.GCD(step, a.Weight)
 				}
 			}
 		}
 	}
 	return max(step, 1)
-}
-
-func gcd[N ~int64](a, b N) N {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

@@ -14,6 +14,7 @@ import (
 	"fmt"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
@@ -106,9 +107,7 @@ func (p *Program) Cost(values []int64) grammar.Weight {
 // Divisor returns the greatest common divisor of some positive factors, or 1 if there are none.
 func Divisor(terms []Term) (divisor int64) {
 	for _, t := range terms {
-		for n := t.Factor; n != 0; {
-			divisor, n = n, divisor%n
-		}
+		divisor = decimal.GCD(divisor, t.Factor)
 	}
 	return max(divisor, 1)
 }

@@ -86,3 +86,11 @@ func Format(units int64, places int) string {
 	point := len(s) - places
 	return strings.TrimSuffix(s[:point]+"."+strings.TrimRight(s[point:], "0"), ".")
 }
+
+// GCD returns the greatest common divisor of two numbers of units, which are not negative.
+func GCD[N ~int64](a, b N) N {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}

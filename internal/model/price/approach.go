@@ -51,9 +51,12 @@ func (w *Worker) approach(ctx context.Context, m *Market, goal Goal) *Relaxation
 	return r
 }
 
+// LetterPrice returns a price at which a row would rather hold a letter than not, as a rule.
+func (c *Catalog) LetterPrice() float64 { return 3 * (c.Heaviest + 1) / float64(c.Length) }
+
 // usualPrice returns the size that a need's price is likely to have.
 func (c *Catalog) usualPrice(n *Need) float64 {
-	letter := 3 * (c.Heaviest + 1) / float64(c.Length)
+	letter := c.LetterPrice()
 	return min(max(soften(n.Under, letter), soften(n.Over, letter)), 1000*letter)
 }
 

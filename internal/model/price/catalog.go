@@ -99,8 +99,10 @@ func (c *Catalog) Cell(position int, a grammar.Letter) Mark {
 // Position returns that of a cell.
 func (c *Catalog) Position(cell Mark) int { return int(cell) / c.letters }
 
-// Marks returns the number of marks, and Cells that of those that are cells.
+// Marks returns the number of marks.
 func (c *Catalog) Marks() int { return len(c.grains) }
+
+// Cells returns the number of marks that are cells.
 func (c *Catalog) Cells() int { return c.Length * c.letters }
 
 // Grain returns what kind of thing a mark is.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 )
 
@@ -77,7 +78,7 @@ func (c *counter) cheapestAt(rate float64, sums span) float64 {
 func (c *counter) divide(amounts []int64) {
 	c.unit = 0
 	for _, n := range amounts {
-		c.unit = gcd(c.unit, n)
+		c.unit = decimal.GCD(c.unit, n)
 	}
 	c.unit = max(c.unit, 1)
 	for k := range amounts {

@@ -1,9 +1,7 @@
 package price
 
 import (
-	"cmp"
 	"math"
-	"slices"
 )
 
 // A labeller is the oracle of a row with several rules or with sums. The product of all of them
@@ -33,17 +31,6 @@ type looseCounter struct {
 	left []span // by position: what the rest of a word can add
 }
 
-// These are variables so that tests can make small rows take the ways of large ones.
-var (
-	// foldedWork bounds a pass over the table, in elements, while counters are being folded.
-	foldedWork = 1e6
-	// mostTable bounds the elements of the table.
-	mostTable = 20e6
-)
-
-// arcWork is what an arc costs in a pass, beyond its elements.
-const arcWork = 16
-
 func (s *supplier) newLabeller(k int, p *product, bounded bool) oracle {
 	kind := &s.Kinds[k]
 	costs, allowed := s.cellCosts(kind.Row), s.inDomains(kind)
@@ -69,106 +56,44 @@ func (l *labeller) narrow(*Worker, []float64, float64) oracle { return l }
 
 func (l *labeller) cells() []Mark { return l.held }
 
-// A candidate is a counter with how many different sums it has at a vertex, on average.
-type candidate struct {
-	*counter
-	width float64
-}
-
-// arrange decides how to take each counter.
-func (l *labeller) arrange() {
-	l.trellis, l.wide = l.source, &counter{byCell: []int64{}, unit: 1}
-	candidates, width := l.candidates(), 1.0
-	if k := l.widest(candidates); k >= 0 {
-		l.wide, width = candidates[k].counter, candidates[k].width
-		candidates = slices.Delete(candidates, k, k+1)
+// cheapest follows the table, and searches with labels if that breaks a loose counter or pays for one. The
+// table gives a bound, and so does the search: the cheapest of what it has found and what it has given up.
+func (l *labeller) cheapest(w *Worker, tolls []float64, effort int) answer {
+	if len(l.arcs) == 0 {
+		return answer{lower: math.Inf(1)}
 	}
-	mostArcs := foldedWork / (arcWork + width)
-	var loose []*counter
-	for _, c := range candidates {
-		var folded *trellis
-		if float64(len(l.arcs))*c.width/2 < mostArcs {
-			folded = l.fold(c.counter, int(mostArcs))
-		}
-		if folded == nil {
-			loose = append(loose, c.counter)
-		} else {
-			l.trellis = folded
+	const mostTries = 25
+	best, found := answer{lower: math.Inf(-1)}, math.Inf(1)
+	consider := func(c *Column) {
+		if c != nil && c.Tolled(tolls) < found {
+			best.column, found = c, c.Tolled(tolls)
 		}
 	}
-	for _, c := range loose {
-		l.loose = append(l.loose, looseCounter{c, l.leftByPosition(c)})
-	}
-	l.bands, l.offsets = l.trellis.bands(l.wide), make([]int, l.vertices()+1)
-	for v, band := range l.bands {
-		l.offsets[v+1] = l.offsets[v] + int(band.width())
-	}
-	seen := make([]bool, l.Cells())
-	for _, a := range l.arcs {
-		if !seen[a.cell] {
-			seen[a.cell], l.held = true, append(l.held, a.cell)
+	rates := w.ratesOf(l.kind, len(l.counters))
+	for try := 0; try <= max(effort, 0) || best.column == nil && effort != roughly && try < mostTries; try++ {
+		margin, base := l.fill(w, tolls, rates), 0.0
+		for _, c := range l.loose {
+			base += c.cheapestAt(rates[c.id].price, c.left[0])
 		}
-	}
-	slices.Sort(l.held)
-}
-
-// candidates returns the counters that can bind, in the order in which to fold them: the rules, then narrow
-// sums before wide ones, and the row's cost last, since folding a fine adds to that.
-func (l *labeller) candidates() (candidates []candidate) {
-	for _, c := range l.counters {
-		isCost := c.byCell == nil && c.byTag == nil
-		left := l.remaining(c)
-		if len(l.arcs) == 0 || !isCost && c.idle(left[0]) {
-			continue
+		relaxed := base + l.toEnd(w, 0, 0)
+		if math.IsInf(relaxed, 1) {
+			return answer{lower: relaxed}
 		}
-		width := 0.0
-		for v, band := range l.trellis.bands(c) {
-			if left[v].width() > 1 {
-				width += float64(band.width()) * float64(len(l.from(v)))
-			}
+		sums, traced := l.trace(w)
+		if best.cells = traced.Marks; l.settle(traced, sums) {
+			consider(traced)
 		}
-		candidates = append(candidates, candidate{c, max(width/float64(len(l.arcs)), 1)})
-	}
-	rank := func(c candidate) float64 {
-		switch {
-		case c.byTag != nil:
-			return 0
-		case c.byCell == nil:
-			return math.Inf(1)
+		lower := relaxed
+		if found > relaxed+1e-7 && effort != roughly {
+			column, unseen := l.search(w, beamWidth<<min(2*effort+try/4, 8), found-base)
+			consider(column)
+			lower = max(lower, min(found, unseen+base))
 		}
-		return c.width
-	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(rank(a), rank(b)) })
-	return candidates
-}
-
-// widest picks the counter for the table, or −1. One with a lower limit comes
-// first: a high enough price meets any upper limit, but hardly both at once.
-func (l *labeller) widest(candidates []candidate) int {
-	best, most := -1, 0.0
-	for k, c := range candidates {
-		score := c.width
-		if c.fine(0) > 0 {
-			score *= 1e9
-		}
-		size := 0.0
-		for _, band := range l.trellis.bands(c.counter) {
-			size += float64(band.width())
-		}
-		if score > most && size < mostTable {
-			best, most = k, score
+		best.lower = max(best.lower, lower-margin)
+		l.adjust(rates, sums, tolls)
+		if lower >= found-1e-7 {
+			break
 		}
 	}
 	return best
-}
-
-func (l *labeller) leftByPosition(c *counter) []span {
-	left := slices.Repeat([]span{noSpan}, l.Length+1)
-	left[l.Length] = span{}
-	for v, sums := range l.remaining(c) {
-		if arcs := l.from(v); len(arcs) > 0 {
-			left[l.Position(arcs[0].cell)].cover(sums, 0)
-		}
-	}
-	return left
 }

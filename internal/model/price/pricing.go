@@ -129,7 +129,10 @@ type quote struct {
 //
 // so the least of each term gives a bound.
 func (p *pricing) quote(prices []float64, effort int) *quote {
-	q := &quote{prices: prices, bound: p.fixedCost, parts: make([]float64, len(prices)), answers: make([]answer, len(p.Groups)), found: make([]float64, len(p.Groups))}
+	q := &quote{
+		prices: prices, bound: p.fixedCost, parts: make([]float64, len(prices)),
+		answers: make([]answer, len(p.Groups)), found: make([]float64, len(p.Groups)),
+	}
 	largest := p.fixedCost
 	for k := range p.needs {
 		least, at := p.needs[k].cheapestAt(prices[k])

@@ -7,10 +7,10 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model/automaton"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
 
 // A supplier makes the oracles. Rows mostly differ in their domains, costs and
@@ -56,7 +56,9 @@ func (s *supplier) buildRules(ctx context.Context) (err error) {
 		if r.dag, err = andor.Build(g, andor.Row{Domains: r.domains}, r.bound); err != nil {
 			return err
 		}
-		r.heaviest = heaviestDerivation(r.dag)
+		if rule := (model.Rule{DAG: r.dag}); !rule.Empty() {
+			r.heaviest = rule.Heaviest()
+		}
 		r.automaton = sync.OnceValues(func() (*automaton.Automaton, error) { return automaton.Unfold(r.dag, limit.UnfoldSteps) })
 	}
 	return nil
@@ -73,19 +75,9 @@ func (r *rule) widen(domains andor.Domains) {
 	}
 }
 
-func heaviestDerivation(d *andor.DAG) grammar.Weight {
-	most := make([]grammar.Weight, d.Root()+2) // shifted by one, for andor.None
-	for v := range d.Root() + 1 {
-		for _, a := range d.Ands(v) {
-			most[v+1] = max(most[v+1], roster.Plus(a.Weight, most[a.Left+1]+most[a.Right+1]))
-		}
-	}
-	return most[d.Root()+1]
-}
-
 // findStep sets the step to the greatest common divisor of all costs.
 func (s *supplier) findStep() {
-	note := func(w grammar.Weight) { s.Step = gcd(s.Step, w) }
+	note := func(w grammar.Weight) { s.Step = decimal.GCD(s.Step, w) }
 	noteFines := func(sums []model.Sum) {
 		for _, sum := range sums {
 			for _, f := range sum.Fines {
@@ -113,13 +105,6 @@ func (s *supplier) findStep() {
 	s.Step = max(s.Step, 1)
 }
 
-func gcd[N ~int64](a, b N) N {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}
-
 // heaviest bounds the cost of a column of a kind, whatever the row's bound.
 func (s *supplier) heaviest(kind *model.Kind) (steps float64) {
 	for _, r := range kind.Rules {
@@ -142,7 +127,8 @@ func (s *supplier) oracle(k int) oracle {
 	kind := &s.Kinds[k]
 	bounded := float64(kind.Bound)/float64(s.Step) < s.heaviest(kind)
 	if len(kind.Rules) > 1 || len(kind.Sums) > 0 || bounded {
-		if p := s.product(kind.Rules); p != nil {
+		countable := !bounded || s.heaviest(kind) < 1<<52 // a cost in floating point is held to a bound only while it is exact
+		if p := s.product(kind.Rules); p != nil && countable {
 			return s.newLabeller(k, p, bounded)
 		}
 		s.Partial = true

@@ -58,3 +58,41 @@ func (l *labeller) toEnd(w *Worker, v vertex, sum int64) float64 {
 	}
 	return math.Inf(1)
 }
+
+// trace follows the table from the start, and returns the sums of the loose counters and the word, which may break them.
+func (l *labeller) trace(w *Worker) (sums []int64, column *Column) {
+	sums, column = make([]int64, len(l.loose)), &Column{Kind: l.kind, Marks: make([]Mark, l.Length)}
+	var v vertex
+	var wide int64
+	for i := range column.Marks {
+		var best *arc
+		least, ties := math.Inf(1), 0
+		for k := l.ends[v]; k < l.ends[v+1]; k++ {
+			a := &l.arcs[k]
+			switch toll := w.arcTolls[k] + l.toEnd(w, a.to, wide+l.wide.amount(a)); {
+			case toll < least-1e-10:
+				best, least, ties = a, toll, 1
+			case toll < least+1e-10:
+				if ties++; w.Random.IntN(ties) == 0 {
+					best = a
+				}
+			}
+		}
+		for k, c := range l.loose {
+			sums[k] += c.amount(best)
+		}
+		v, wide, column.Marks[i] = best.to, wide+l.wide.amount(best), best.cell
+		column.Cost += best.cost
+	}
+	column.Cost += l.wide.fine(wide)
+	w.work += float64(l.Length * (30 + 3*l.letters + 3*len(l.loose)))
+	return sums, column
+}
+
+// settle adds the fines of the loose counters to a column, and reports whether it is legal.
+func (l *labeller) settle(column *Column, sums []int64) (legal bool) {
+	for k, c := range l.loose {
+		column.Cost += c.fine(sums[k])
+	}
+	return column.Cost < math.MaxFloat64 && column.Cost <= math.Nextafter(l.steps(l.Kinds[l.kind].Bound), math.Inf(1))
+}

@@ -64,14 +64,14 @@ func (t *Tree) Step(ctx context.Context) bool {
 
 // offer reports the roster of a part in whose solution all columns are whole.
 func (t *Tree) offer(p *part) {
-	var columns []*price.Column
+	m := p.Market
 	for _, share := range p.Shares {
-		for range int(math.Round(share.Value)) {
-			columns = append(columns, share.Column)
+		for range min(int(math.Round(share.Value)), m.Groups[share.Group].Rows) {
+			m = m.Fix(share.Group, share.Column)
 		}
 	}
-	if !p.Broken && len(columns) == p.Rows {
-		t.found(columns)
+	if !p.Broken && m.Open() == 0 {
+		t.found(m.Fixed)
 	}
 }
 

@@ -22,7 +22,7 @@ func (s *Search) Reply(ctx context.Context) {
 			covers[c.Marks[i]] += change
 		}
 	}
-	unit := 3 * (m.Heaviest + 1) / float64(m.Length)
+	unit := m.LetterPrice()
 	urgency := slices.Repeat([]float64{unit}, len(m.Needs))
 	const mostSweeps, mostWork = 200, 2e8
 	last, stop := math.Inf(1), s.Work()+mostWork
