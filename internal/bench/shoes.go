@@ -24,7 +24,7 @@ var table1 = []instance{
 }
 
 var (
-	blockLine  = regexp.MustCompile(`\[([^\]]*)\]`)
+	blockLine   = regexp.MustCompile(`\[([^\]]*)\]`)
 	blockNumber = regexp.MustCompile(`[\d.]+([eE][-+]?\d+)?`)
 )
 
