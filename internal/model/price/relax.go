@@ -27,6 +27,8 @@ type Relaxation struct {
 	// Solved says that the Shares are a solution. Broken says that they break a hard need, or leave a row without a word.
 	Solved, Broken bool
 	Shares         []Share
+	// Unfinished says that the goal's work ran out, so that more of it may give better prices.
+	Unfinished bool
 
 	proof   *quote // of Bound
 	tight   []bool // by need
@@ -201,7 +203,7 @@ func (g *generation) note(q *quote) {
 func (g *generation) relaxation(solved bool) *Relaxation {
 	r := &Relaxation{
 		Market: g.Market, Prices: g.best.prices, Bound: g.proof.bound, Estimate: g.estimate(),
-		Solved: solved, Broken: !solved || g.broken(), proof: g.proof, penalty: g.penalty,
+		Solved: solved, Broken: !solved || g.broken(), Unfinished: solved && g.Work() > g.stop, proof: g.proof, penalty: g.penalty,
 	}
 	if solved {
 		r.Shares, r.tight = g.solution()

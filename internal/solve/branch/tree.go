@@ -42,16 +42,19 @@ func New(w *price.Worker, root *price.Relaxation, board price.Board, found func(
 	}
 }
 
-// Step splits one part and reports the bound. It returns false if there was none left.
+// Step works on one part and reports the bound. It returns false if there was none left.
 // Should the optimum not be proved by then, it takes a method that sees more than prices do.
 func (t *Tree) Step(ctx context.Context) bool {
 	p := t.pop()
 	if p == nil {
 		return false
 	}
-	if cutoff := p.Cutoff(t.board.Cutoff()); p.bound <= cutoff {
-		fractions := t.fractions(p)
-		if len(fractions) > 0 {
+	switch cutoff := p.Cutoff(t.board.Cutoff()); {
+	case p.bound > cutoff:
+	case p.Unfinished: // its fractions mean little yet, and trying splits would cost many times as much
+		t.next = t.relax(ctx, p, p.Market)
+	default:
+		if fractions := t.fractions(p); len(fractions) > 0 {
 			t.push(t.split(ctx, &part{t.Narrow(p.Relaxation, cutoff), p.bound, p.depth}, fractions))
 		} else {
 			t.stuck = min(t.stuck, p.bound)
