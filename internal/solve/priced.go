@@ -58,7 +58,12 @@ func (s *search) withPrices(ctx context.Context) error {
 func (p *pricedSearch) settle(ctx context.Context, w *price.Worker) {
 	m := p.market
 	prove := func(bound float64) { p.Prove(m.Cost(bound)) }
-	root := w.Settle(ctx, m, price.Goal{Cutoff: m.Cutoff(p.Cutoff()), Close: 1e-3, Work: rootWork, Prove: true, Progress: prove})
+	goal := price.Goal{Cutoff: m.Cutoff(p.Cutoff()), Close: 1e-3, Work: rootWork, Prove: true, Progress: prove}
+	root := w.Settle(ctx, m, goal)
+	if root.Unfinished { // a dive from there would take longer than finishing does
+		goal.Work, goal.Close = 2*rootWork, root.Bound/1000
+		root = w.Relax(ctx, m, root, goal)
+	}
 	prove(root.Bound)
 	p.team.Guide(root)
 	p.root.Store(root)

@@ -73,20 +73,22 @@ func TestAnyPricesGiveABound(t *testing.T) {
 
 // The heuristics usually find the optimum first, and would hide a fault of the tree. So this runs the tree alone.
 func TestBranchAndPriceAloneSettlesSmallProblems(t *testing.T) {
-	ctx, branched, open := context.Background(), 0, 0
-	brute.Check(t, 600, func(t *rapid.T) {
+	ctx, branched, open, resumed := context.Background(), 0, 0, 0
+	brute.Check(t, 800, func(t *rapid.T) {
 		j, m, factor := draw(t)
 		if least := j.Solutions.Least(); least < j.cutoff && rapid.Bool().Draw(t, "tight") {
 			j.cutoff = least // which drops the most words, and leaves one wrong drop no way round
 		}
-		w := price.NewWorker(1)
-		root := w.Settle(ctx, m, price.Goal{Cutoff: m.Cutoff(j.cutoff), Close: 1e-4, Work: 1e9, Prove: true})
+		w, work := price.NewWorker(1), []float64{1e9, 1e9, 1e9, 1}[brute.Uniform(t, 0, 3)]
+		root := w.Settle(ctx, m, price.Goal{Cutoff: m.Cutoff(j.cutoff), Close: 1e-4, Work: work, Prove: true})
 		j.Prove(m.Cost(root.Bound))
 		tree, steps := branch.New(w, root, j, func(columns []*price.Column) { j.Offer(m.Words(columns)) }), 0
 		for j.proved <= j.cutoff && tree.Step(ctx) {
 			steps++
 		}
-		if steps > 1 {
+		if root.Unfinished {
+			resumed++
+		} else if steps > 1 {
 			branched++
 		}
 		// Prices cannot prove the last unit of a huge cost, and only bound a row's cost where its fines are not folded.
@@ -94,8 +96,8 @@ func TestBranchAndPriceAloneSettlesSmallProblems(t *testing.T) {
 			open++
 		}
 	})
-	if branched < 10 || open > 5 {
-		t.Errorf("%d problems took branching, and %d were left open", branched, open)
+	if branched < 10 || resumed < 10 || open > 5 {
+		t.Errorf("%d problems took branching, %d began unfinished, and %d were left open", branched, resumed, open)
 	}
 }
 
