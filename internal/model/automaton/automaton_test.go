@@ -134,3 +134,25 @@ func TestNestedBracketsAreRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestUnfoldEvenlyStopsWhereAFewPositionsTakeAllTheWork(t *testing.T) {
+	for rules, want := range map[string]error{
+		"S -> B{len 16} 'x'*\nB -> B B | '(' B? ')' | '[' B? ']'": automaton.TooLarge,
+		"S -> B{len 4}*\nB -> B B | '(' B? ')' | '[' B? ']'":      nil,
+	} {
+		file, err := grammar.Parse("g", []byte(rules), grammar.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		d, err := andor.Build(file.Grammar, andor.Row{Domains: andor.NewDomains(400, len(file.Grammar.Alphabet))}, grammar.Infinity)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, err := automaton.Unfold(d, 100_000); err != nil {
+			t.Errorf("%s: Unfold: %v", rules, err)
+		}
+		if _, err := automaton.UnfoldEvenly(d, 100_000); err != want {
+			t.Errorf("%s: got %v, want %v", rules, err, want)
+		}
+	}
+}

@@ -15,13 +15,30 @@ import (
 //
 // It reads the DAG from the left, as Earley's parser does. A state is what is left to derive:
 // a set of nodes, each with the state that follows it.
-func Unfold(d *andor.DAG, steps int) (*Automaton, error) {
+func Unfold(d *andor.DAG, steps int) (*Automaton, error) { return unfold(d, steps, steps) }
+
+// UnfoldEvenly is Unfold for a caller who can do without the automaton. It also gives up when one
+// position takes eight times its share of the steps, which is how exponential growth shows early.
+func UnfoldEvenly(d *andor.DAG, steps int) (*Automaton, error) {
+	return unfold(d, steps, 8*steps/max(d.Length(), 1))
+}
+
+func unfold(d *andor.DAG, steps, perPosition int) (*Automaton, error) {
 	if d.Root() == andor.None {
 		return &Automaton{}, nil
 	}
 	u := &unfolder{dag: d, steps: steps, ends: []int{0}, byHash: map[uint64]agenda{}, unions: map[[2]future]future{}, waiting: make([]int32, d.Root()+1)}
 	start := u.intern([]task{{d.Root(), future{}}})
-	a, err := explore(d.Length(), start.agenda, steps, u.next)
+	position, leftBefore := 0, steps
+	a, err := explore(d.Length(), start.agenda, steps, func(i int, from agenda, arc func(grammar.Letter, grammar.Weight, agenda)) error {
+		if i > position {
+			position, leftBefore = i, u.steps
+		}
+		if leftBefore-u.steps > perPosition {
+			return TooLarge
+		}
+		return u.next(from, arc)
+	})
 	if err == nil && a.Arcs() > limit.Arcs {
 		return nil, TooLarge
 	}
@@ -81,7 +98,7 @@ func (u *unfolder) sequel(v andor.Or) *sequel {
 }
 
 // next goes down the left edges of an agenda's nodes. What follows a leaf is the state after its letter.
-func (u *unfolder) next(_ int, from agenda, arc func(grammar.Letter, grammar.Weight, agenda)) error {
+func (u *unfolder) next(from agenda, arc func(grammar.Letter, grammar.Weight, agenda)) error {
 	u.sequels = u.sequels[:0]
 	for _, t := range u.list(from) {
 		s := u.sequel(t.node)
