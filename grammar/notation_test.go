@@ -48,6 +48,9 @@ var suspects = map[string]string{
 	"S -> a / b":                           "alternatives are separated by |",
 	"S ::= 'a' W\nW ::= #x20 | #x9":        "2:7: #x20 starts a comment",
 	"S -> 0 S 0 | #":                       "as a terminal, write it '#'",
+	"S -> a^n b^n":                         "a^n is a terminal; there are no powers",
+	"S -> 'a'+? 'b'":                       "1:10: this ? applies to all that stands before it, so +? means *",
+	"S -> 'a'?+ 'b'":                       "?+ means *",
 	"S -> a#b":                             "as a terminal, write it '#'",
 	`root ::= "x" [01]`:                    "1:14: [01] is a weight; for one of these characters, write ('0' | '1')",
 	`D -> [123456789]`:                     "is a weight",
@@ -99,6 +102,7 @@ func TestSoundGrammarsDrawNone(t *testing.T) {
 	sound := []string{
 		"S -> a S b | ε",
 		"S -> a+ b* (c | d)?",
+		"S -> '+'? '?'+ ('a'+)? 'b'*? NP^S\nNP^S -> 'x'",
 		"S -> 'a'+'b'* S? | A+B\nA -> 'a'\nB -> 'b'",
 		"S -> N V\nN -> Sam | Nancy | NUM | Saturday\nV -> sees | is",
 		"s -> yes | no | s s",

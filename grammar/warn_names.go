@@ -26,6 +26,7 @@ var (
 
 	escape      = regexp.MustCompile(`\\(?:[ntr0\\]|x[[:xdigit:]]{2}|u[[:xdigit:]]{4})`)
 	macro       = regexp.MustCompile(`^\\[a-z]{3,}$`) // such as \times
+	power       = regexp.MustCompile(`^\pL\^(?:\d+|[ijkmn])$`)
 	quotedClass = regexp.MustCompile(`^(?:a-z|A-Z|0-9|1-9)$|^\[(.*(?:a-[fz]|A-[FZ]|[01]-9).*)\][*+?]?$`)
 )
 
@@ -135,6 +136,8 @@ func (c *nameCheck) checkForeign(t token) bool {
 		c.suspectf(t.offset, "this / %s; alternatives are separated by |, and a terminal is safer in quotes", reading)
 	case quotedClass.MatchString(t.text):
 		c.warnClass(t)
+	case power.MatchString(t.text):
+		c.suspectf(t.offset, "%s %s; there are no powers, so write a+{len 3} for a run, or S -> a S b | ε for runs of equal length", t.text, reading)
 	default:
 		return false
 	}

@@ -17,6 +17,12 @@ var (
 	loneHash      = regexp.MustCompile(`^#[ \t]*(?:\||\n|$)`)
 )
 
+// doubledOperators are lazy or possessive in a regular expression. These change the language here, and *? or ++ do not.
+var doubledOperators = map[string]string{
+	"+?": "+? means *, and is no lazy repetition; write + or *",
+	"?+": "?+ means *, and is not possessive; write ? or *",
+}
+
 // checkComment looks at a comment that follows the current token, whose # may be meant as part of the rule.
 func (p *parser) checkComment() {
 	comment := strings.TrimLeft(p.Text[p.offset:], " \t")
@@ -49,6 +55,9 @@ func (p *parser) checkBars(before, t token) {
 func (p *parser) checkOperator(s Symbol) {
 	op := p.token
 	before, _ := utf8.DecodeLastRuneInString(p.Text[:op.offset])
+	if advice, ok := doubledOperators[string(before)+op.text]; ok {
+		p.suspectf(op.offset, "this %s applies to all that stands before it, so %s", op.text, advice)
+	}
 	loose := unicode.IsSpace(before)
 	if loose && p.looseRepeat == nil {
 		p.looseRepeat = &op
