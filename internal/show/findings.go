@@ -67,7 +67,10 @@ func (r *Parsed) grammarFinding(k int, rule roster.Rule) finding {
 		f.title = "%also " + f.title
 	}
 	if !rule.Paid() {
-		f.Allowed = ".." + g.Format(rule.Bound)
+		f.Allowed = "0.." // a bound beyond any weight is not kept
+		if rule.Bound < grammar.Infinity-1 {
+			f.Allowed = ".." + g.Format(rule.Bound)
+		}
 	} else if !f.Broken {
 		f.Cost = f.Value
 	}
