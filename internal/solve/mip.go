@@ -38,7 +38,7 @@ func (s *search) byMIP(ctx context.Context, m *model.Model) error {
 	case mip.Steady(p):
 		s.impossible("")
 	default:
-		err = fmt.Errorf("%s finds no solution, but with weights this large that proves nothing; use an exact solver, such as gophersat", s.solver.Name)
+		err = fmt.Errorf("%s finds no solution, but with numbers this large that proves nothing; use an exact solver, such as gophersat", s.solver.Name)
 	}
 	if err == nil && outcome.Late {
 		<-ctx.Done() // the solver kept a margin, and the caller is to see that the time limit was the cause
@@ -53,7 +53,7 @@ func (s *search) takeFlow(p *flow.Program, outcome program.Outcome) error {
 		err = s.submit(words, p.Cost(outcome.Values))
 	}
 	if err != nil && !mip.Steady(p) {
-		err = fmt.Errorf("%w; the weights are too large for floating point, so use an exact solver, such as gophersat", err)
+		err = fmt.Errorf("%w; the numbers are too large for floating point, so use an exact solver, such as gophersat", err)
 	}
 	if err != nil {
 		return fmt.Errorf("the solver %s gave a wrong answer: %w", s.solver.Name, err)

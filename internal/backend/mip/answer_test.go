@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/flow"
 )
 
 const (
@@ -62,4 +64,12 @@ func FuzzReadAnswer(f *testing.F) {
 			t.Error("no solution, and the solver did not say so")
 		}
 	})
+}
+
+func TestAValueThatCBCWouldRoundIsNotSteady(t *testing.T) {
+	for most, want := range map[int64]bool{99_999_999: true, 100_000_000: false} {
+		if got := Steady(&flow.Program{Most: []int64{1, most}}); got != want {
+			t.Errorf("a variable up to %d: got %v", most, got)
+		}
+	}
 }

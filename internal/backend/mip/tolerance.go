@@ -2,6 +2,7 @@ package mip
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/flow"
@@ -10,9 +11,11 @@ import (
 
 // Solvers work in floating point, and take numbers for equal that differ by less than
 // one part in precision, or objectives that differ by less than one in resolution.
+// CBC rounds the values in its answer from printable on.
 const (
 	precision  = 1_000_000
 	resolution = 100_000
+	printable  = 100_000_000
 )
 
 // Tolerance returns by how much a solver may be wrong about a cost: a millionth of it, or of
@@ -21,8 +24,10 @@ func Tolerance(p *flow.Program, cost float64) float64 {
 	return max(cost, float64(largest(p.Objective)), float64(largestFactor(p))*float64(flow.Divisor(p.Objective))) / precision
 }
 
-// Steady reports whether the constraints are small enough to believe a solver that finds no solution.
-func Steady(p *flow.Program) bool { return largestFactor(p) < precision }
+// Steady reports whether the numbers are small enough to expect exact values, and to believe a solver that finds no solution.
+func Steady(p *flow.Program) bool {
+	return largestFactor(p) < precision && !slices.ContainsFunc(p.Most, func(most int64) bool { return most >= printable })
+}
 
 func largestFactor(p *flow.Program) (most int64) {
 	for _, c := range p.Constraints {
