@@ -68,7 +68,7 @@ func (c *mipCommand) sizes(w *workshop, in instance) (cells []any, err error) {
 type cbcResult struct {
 	measurement
 	proved bool   // the optimum, or that there is no solution
-	cost   string // from decode; empty without a roster
+	cost   string // empty without a roster
 	bound  string // as CBC prints it; empty if proved or unknown
 }
 
@@ -78,11 +78,7 @@ func (w *workshop) cbc(problem []string, limit time.Duration) (r cbcResult, err 
 	if _, err := measure(slices.Concat([]string{w.binary, "-o", file}, problem)); err != nil {
 		return r, err
 	}
-	if err := os.RemoveAll(answer); err != nil {
-		return r, err
-	}
-	seconds := strconv.FormatFloat(limit.Seconds(), 'f', -1, 64)
-	if r.measurement, err = measure([]string{"cbc", file, "seconds", seconds, "solve", "solution", answer}); err != nil {
+	if r, err = runCBC(file, answer, limit); err != nil {
 		return r, err
 	}
 	decoded, err := measure([]string{w.binary, "decode", file, answer, "--json"}, 1, 20)
@@ -93,10 +89,22 @@ func (w *workshop) cbc(problem []string, limit time.Duration) (r cbcResult, err 
 		return r, fmt.Errorf("decode: %s", decoded.stderr)
 	}
 	r.cost = lastMatch(`^\{"status":"\w+","cost":([\d.]+)`, decoded.stdout)
-	r.bound = lastMatch(`Lower bound: +(\S+)`, r.stdout)
 	// Cut short in presolve, CBC calls a problem infeasible.
-	r.proved = strings.Contains(r.stdout, "Optimal solution found") || decoded.code == 20 && r.seconds < limit.Seconds()/2
+	r.proved = r.proved || decoded.code == 20 && r.seconds < limit.Seconds()/2
 	return r, nil
+}
+
+// runCBC has CBC solve an LP file, and takes the result from its log.
+func runCBC(file, answer string, limit time.Duration) (r cbcResult, err error) {
+	if err := os.RemoveAll(answer); err != nil {
+		return r, err
+	}
+	seconds := strconv.FormatFloat(limit.Seconds(), 'f', -1, 64)
+	r.measurement, err = measure([]string{"cbc", file, "seconds", seconds, "solve", "solution", answer})
+	r.proved = strings.Contains(r.stdout, "Optimal solution found")
+	r.cost = lastMatch(`Objective value: +(\d+)`, r.stdout)
+	r.bound = lastMatch(`Lower bound: +(\S+)`, r.stdout)
+	return r, err
 }
 
 // String gives the cost (bold if proved, else with the bound) and the time.
@@ -108,4 +116,13 @@ func (r cbcResult) String() string {
 		return fmt.Sprintf("%s (≥ %s), %s", cmp.Or(r.cost, "none"), r.bound, r.time())
 	}
 	return fmt.Sprintf("%s, %s", cmp.Or(r.cost, "none"), r.time())
+}
+
+// beside returns the result as text, or an error if it contradicts ours.
+func (r cbcResult) beside(ours solved) (string, error) {
+	if cost, none := strconv.ParseFloat(r.cost, 64); none == nil && (cost < ours.Bound || ours.Status == "infeasible") ||
+		r.proved && ours.found() && (none != nil || ours.Cost < cost) {
+		return "", fmt.Errorf("solve says %s, and CBC %s", ours.result(), r)
+	}
+	return r.String(), nil
 }

@@ -12,7 +12,7 @@ type nursesCommand struct {
 	Folder    string        `arg:"" type:"existingdir" help:"The folder of the files Instance1.txt and so on."`
 	Only      []int         `default:"1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19" help:"The instances to run, of 1 to 24."`
 	Shuffle   bool          `help:"Shuffle the staff."`
-	CBC       bool          `name:"cbc" help:"Also run CBC on --lp."`
+	CBC       bool          `name:"cbc" help:"Also run CBC on --lp, and on a hand-written model."`
 	TimeLimit time.Duration `default:"60s" help:"For each run."`
 }
 
@@ -23,7 +23,7 @@ var bestKnown = map[int]float64{
 }
 
 func (c *nursesCommand) Run(w *workshop) error {
-	header(slices.Concat([]string{"instance", "days × people × shifts", "best known", "solve", "above the best"}, timeHeadings, []string{"CBC"})...)
+	header(slices.Concat([]string{"instance", "days × people × shifts", "best known", "solve", "above the best"}, timeHeadings, []string{"CBC", "CBC, hand-written"})...)
 	var gaps []float64
 	reached, sum := 0, 0.0
 	for _, number := range c.Only {
@@ -65,14 +65,30 @@ func (c *nursesCommand) run(w *workshop, number int) (gap float64, err error) {
 	if cost, err := ward.score(words); err != nil || float64(cost) != s.Cost || s.Bound > bestKnown[number] {
 		return 0, fmt.Errorf("solve says %s, and the roster scores %d: %v", s.result(), cost, err)
 	}
-	peer := ""
+	var flow, byHand string
 	if c.CBC {
-		if peer, err = w.besideCBC(problem, s, c.TimeLimit); err != nil {
+		if flow, err = w.besideCBC(problem, s, c.TimeLimit); err != nil {
+			return 0, err
+		}
+		if byHand, err = c.byHand(w, ward, s); err != nil {
 			return 0, err
 		}
 	}
 	gap = above(s.Cost, bestKnown[number])
 	size := fmt.Sprintf("%d × %d × %d", ward.days, len(ward.staff), len(ward.shifts))
-	line(slices.Concat([]any{number, size, bestKnown[number], s.result(), fmt.Sprintf("%.1f%%", gap)}, s.times(), []any{peer})...)
+	line(slices.Concat([]any{number, size, bestKnown[number], s.result(), fmt.Sprintf("%.1f%%", gap)}, s.times(), []any{flow, byHand})...)
 	return gap, nil
+}
+
+// byHand runs CBC on the hand-written model.
+func (c *nursesCommand) byHand(w *workshop, ward *ward, ours solved) (string, error) {
+	file, err := w.file("by-hand.lp", ward.compact())
+	if err != nil {
+		return "", err
+	}
+	theirs, err := runCBC(file, w.path("by-hand.answer"), c.TimeLimit)
+	if err != nil {
+		return "", err
+	}
+	return theirs.beside(ours)
 }

@@ -78,11 +78,7 @@ func (w *workshop) besideCBC(problem []string, ours solved, limit time.Duration)
 	if err != nil {
 		return "", err
 	}
-	if cost, none := strconv.ParseFloat(theirs.cost, 64); none == nil && (cost < ours.Bound || ours.Status == "infeasible") ||
-		theirs.proved && ours.found() && (none != nil || ours.Cost < cost) {
-		return "", fmt.Errorf("solve says %s, and CBC %s", ours.result(), theirs)
-	}
-	return theirs.String(), nil
+	return theirs.beside(ours)
 }
 
 func summariseShifts(title string, runs []solved) {
