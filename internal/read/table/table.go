@@ -92,6 +92,7 @@ func readDown(sheet *csvSheet, terminals *Index, expected Expected) (*Table, err
 	if len(records) == expected.Length {
 		return t, nil
 	}
+	t.Notes = append(t.Notes, l.suspectSums(records, t.Lines)...)
 	return t, l.checkFooters(records)
 }
 

@@ -183,3 +183,30 @@ func TestAProblemThatIsTooLargeIsRefusedBeforeItsNumbersAreRead(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestALineThatMayBeASumDrawsAWarning(t *testing.T) {
+	for data, want := range map[string]string{
+		"day,till,café\nMon,1,1\nTue,1,0\n,2,1\n":          "t.csv:4:1: this line looks like a sum, and is read as position 3",
+		"day,till\nMon,1\nWeek 1 total,1\nTue,1\n":         "t.csv:3:1: this line looks like a sum",
+		"time,till\n9:00,1.5\n10:00,1\nZusammen,2.5\n":     "t.csv:4:1: this line looks like a sum",
+		"time,till\n9:00,1\nSumme,7\n":                     "t.csv:3:1: this line looks like a sum",
+		",Mon,Tue,Week\ntill,1,1,2\ncafé,1,0,1\n":          "t.csv:1:10: this column looks like a sum",
+		",Mon,Tue,\ntill,1,1,2\n":                          "this column looks like a sum",
+		"day,till\nMon,1\nTue,1\nWed,2\n":                  "",
+		"time,till\n8:00,1\n9:00,1\n10:00,2\n":             "",
+		"day,till\nMonday,0\nTuesday,2\nWednesday,2\n":     "",
+		"term,till\nSpring,1\nSummer,2\nAutumn and on,4\n": "",
+		"till\n1\n1\n2\n":                                  "",
+	} {
+		got, err := table.Read("t.csv", []byte(data), alphabet, table.Expected{})
+		if err != nil {
+			t.Fatalf("%q: %v", data, err)
+		}
+		if notes := strings.Join(got.Notes, "\n"); !strings.Contains(notes, want) || want == "" && notes != "" {
+			t.Errorf("%q: got %q, want %q", data, notes, want)
+		}
+		if sure, _ := table.Read("t.csv", []byte(data), alphabet, table.Expected{Length: len(got.Lines)}); sure.Notes != nil {
+			t.Errorf("%q: with its length given, got %q", data, sure.Notes)
+		}
+	}
+}
