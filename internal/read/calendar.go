@@ -3,7 +3,9 @@ package read
 import (
 	"errors"
 	"maps"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
@@ -18,6 +20,7 @@ type calendar struct {
 	length   int
 	labels   []string
 	index    *table.Index // of labels
+	names    [][]string   // by position: its label, then the parts and the words of that
 	bears    map[string][]int
 	scopes   map[*contract]*numset.Scope
 	found    map[query][]int
@@ -34,13 +37,35 @@ type query struct {
 func (l *loader) newCalendar() *calendar {
 	c := &calendar{loader: l, length: l.problem.Length(), bears: map[string][]int{}, scopes: map[*contract]*numset.Scope{}, found: map[query][]int{}}
 	for i, label := range l.problem.Labels {
-		c.addLabel(label, i)
-		for k := 0; l.labelled.Parts != nil && k < len(l.labelled.Parts[i]); k++ {
-			c.addLabel(l.labelled.Parts[i][k], i)
+		names := []string{label}
+		if l.labelled.Parts != nil {
+			names = append(names, l.labelled.Parts[i]...)
 		}
+		for _, name := range names {
+			c.addLabel(name, i)
+		}
+		c.names = append(c.names, names)
 	}
 	c.index = table.NewIndex("label", c.labels)
+	c.addWords()
 	return c
+}
+
+// addWords lets Mon stand for "Mon 3 May" too, unless it is a label in its own right.
+func (c *calendar) addWords() {
+	known := len(c.labels)
+	for i, label := range c.problem.Labels {
+		for word := range strings.FieldsSeq(label) {
+			word = strings.TrimRight(word, ",")
+			c.names[i] = append(c.names[i], word)
+			if !isBareNumber(word) && !c.index.Has(word) {
+				c.addLabel(word, i)
+			}
+		}
+	}
+	if len(c.labels) > known {
+		c.index = table.NewIndex("label", c.labels)
+	}
 }
 
 func (c *calendar) addLabel(label string, i int) {
@@ -82,6 +107,11 @@ func (c *calendar) lookUp(at table.Entry, under *contract) ([]int, error) {
 		return c.byLabel(at, nil)
 	case c.index.Has(at.Text):
 		c.checkNotLabel(at, positions)
+	case !named && c.couldBeLabels(at.Text):
+		c.warnAt(at, "%s counts positions from 1, though these numbers are labels too; position %d is labelled %s",
+			text.Quote(at.Text), positions[0]+1, text.Quote(c.problem.Labels[positions[0]]))
+	case fromZero.MatchString(at.Text):
+		c.warnAt(at, "positions count from 1, so the 0 in %s is left out", text.Quote(at.Text))
 	case last > c.length && last != numset.Open && !named:
 		c.warnAt(at, "there are only %d positions; the rest of %s is left out", c.length, text.Quote(at.Text))
 	}
@@ -154,6 +184,24 @@ func (c *calendar) checkNotLabel(at table.Entry, positions []int) {
 	if err == nil && !slices.Equal(c.bears[c.labels[k]], positions) {
 		c.warnAt(at, "%s is read as a set of positions, not as the label of position %d", text.Quote(at.Text), c.bears[c.labels[k]][0]+1)
 	}
+}
+
+var (
+	number   = regexp.MustCompile(`\d+`)
+	fromZero = regexp.MustCompile(`(^|[ ,])0+([ ,]|\.\.|$)`)
+)
+
+// couldBeLabels reports whether each number in a set is a label, and some are not those of their own positions.
+func (c *calendar) couldBeLabels(set string) (elsewhere bool) {
+	set, _, _ = strings.Cut(set, "every")
+	for _, n := range number.FindAllString(set, -1) {
+		position, _ := strconv.Atoi(n)
+		if c.bears[n] == nil {
+			return false
+		}
+		elsewhere = elsewhere || !slices.Contains(c.bears[n], position-1)
+	}
+	return elsewhere
 }
 
 func (c *calendar) warnAt(at table.Entry, format string, args ...any) {

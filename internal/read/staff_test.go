@@ -85,6 +85,14 @@ func wish(line string) files {
 	return files{"staff": people, "demand": days, "wishes": "name,at,terminal,wish,weight\n" + line + "\n"}
 }
 
+// labelled has one wish, on a table with some labels.
+func labelled(at string, labels ...string) files {
+	return files{"demand": "slot,E\n" + strings.Join(labels, ",0\n") + ",0\n", "wishes": "name,at,terminal,wish\n1," + at + ",E,no\n"}
+}
+
+// Saturday closes early, and Sunday opens late.
+var shortDays = []string{"Fri 15h", "Fri 16h", "Fri 17h", "Fri 18h", "Sat 15h", "Sat 16h", "Sat 17h", "Sun 17h", "Sun 18h"}
+
 var wishLists = []reading{
 	{wish("Ann,2..3,N|E,no,1.5"), "<Ann [1 2] [0 1] false 1.5>"},
 	{wish("ann ,,Off,YES,"), "<Ann [0 1 2 3] [2] true ->"},
@@ -96,7 +104,18 @@ var wishLists = []reading{
 	{wish("Ann,Mon pm..Tue am,E,no,\nAnn,mon .. tue,E,no,\nAnn,Mon..Mon,E,no,"), "<Ann [1 2] [0] false -, Ann [0 1 2 3] [0] false -, Ann [0 1] [0] false ->"},
 	{wish("Ann,am..pm,E,no,\nAnn,Tue am..pm,E,no,"), "<Ann [0 1 2 3] [0] false -, Ann [2 3] [0] false ->"},
 	{wish("Ann,Tue..Mon,E,no,"), "wishes.csv:2:5: no 'Mon' comes after 'Tue am' (position 3)"},
-	{wish("Ann,pm..am,E,no,"), "no 'am' comes after 'Tue pm' (position 4)"},
+	{wish("Ann,pm..am,E,no,"), "<Ann [0 1 2 3] [0] false ->"},
+	{wish("Ann,pm..Tue am,E,no,"), "no 'Tue am' comes after 'Tue pm' (position 4)"},
+	{labelled("16h..18h", shortDays...), "<row 1 [1 2 3 5 6 7 8] [0]"},
+	{labelled("18h..15h", shortDays...), "<row 1 [0 3 4 8] [0]"},
+	{labelled("Sat..Sun", shortDays...), "<row 1 [4 5 6 7 8] [0]"},
+	{labelled("sat", shortDays...), "<row 1 [4 5 6] [0]"},
+	{labelled("Sat 17h..Sun", shortDays...), "<row 1 [6 7 8] [0]"},
+	{labelled("b..c", "a", "b", "c", "a", "b", "a", "b", "c"), "<row 1 [1 2 4 6 7] [0]"},
+	{labelled("early..late", "early", "break", "late", "break"), "<row 1 [0 1 2] [0]"},
+	{labelled("Mon", "Mon", "Mon late"), "<row 1 [0] [0]"},
+	{labelled("2..3", "2", "3", "4"), "'2..3' counts positions from 1, though these numbers are labels too; position 2 is labelled '3'"},
+	{labelled("0..2", "a", "b"), "positions count from 1, so the 0 in '0..2' is left out"},
 	{wish("Ann,Mon..Tues,E,no,"), "'Tues' matches no label; did you mean 'Tue'?"},
 	{wish("Ann,Mon..,E,no,"), "a range of labels needs both its ends"},
 	{files{"demand": "slot,E\n8,0\n9,0\n", "wishes": "name,at,terminal,wish\n1,8..9,E,no\n"}, "'8..9' is no position"},

@@ -10,51 +10,98 @@ import (
 
 // isStretch reports whether a range is meant to run between labels. One of bare numbers is always one of positions.
 func (c *calendar) isStretch(from, to string) bool {
-	isLabel := func(end string) bool { return c.index.Has(end) && strings.Trim(end, "0123456789 ") != "" }
+	isLabel := func(end string) bool { return c.index.Has(end) && !isBareNumber(end) }
 	return isLabel(from) || isLabel(to)
 }
 
-// stretches returns the positions from each that bears one label, through the next run of those that bear another.
+func isBareNumber(s string) bool { return strings.Trim(s, "0123456789 ") == "" }
+
+// stretches returns the positions from one label through another, each time that they come round.
 func (c *calendar) stretches(at table.Entry, from, to string) (positions []int, err error) {
-	starts, err := c.bearers(at, from)
-	if err != nil {
+	if from, err = c.end(at, from); err != nil {
 		return nil, err
 	}
-	ends, err := c.bearers(at, to)
-	if err != nil {
+	if to, err = c.end(at, to); err != nil {
 		return nil, err
 	}
 	if err := c.charge(at, c.length); err != nil {
 		return nil, err
 	}
-	next := 0 // the first position after the last stretch
-	for _, start := range starts {
-		if start < next {
-			continue
-		}
-		k, _ := slices.BinarySearch(ends, start)
-		if k == len(ends) {
-			return nil, at.Errorf("no %s comes after %s (position %d); give the earlier label first, or write positions, as in 6..7",
-				text.Quote(strings.TrimSpace(to)), text.Quote(c.problem.Labels[start]), start+1)
-		}
-		for k+1 < len(ends) && ends[k+1] == ends[k]+1 {
-			k++
-		}
-		for next = start; next <= ends[k]; next++ {
-			positions = append(positions, next)
-		}
+	starts, ends := runs(c.bears[from]), runs(c.bears[to])
+	positions, unended := wholeStretches(starts, ends)
+	part := slices.Index(c.names[starts[0].first], from)
+	recurs := part > 0 || len(starts) > 1 || len(ends) > 1
+	switch {
+	case positions != nil && recurs && part == slices.Index(c.names[ends[0].first], to):
+		return c.sharing(part, positions), nil
+	case unended >= 0:
+		return nil, at.Errorf("no %s comes after %s (position %d); give the earlier label first, or write positions, as in 6..7",
+			text.Quote(to), text.Quote(c.problem.Labels[unended]), unended+1)
 	}
 	return positions, nil
 }
 
-// bearers returns the positions that bear the label at one end of a range.
-func (c *calendar) bearers(at table.Entry, label string) ([]int, error) {
+// end returns the label at one end of a range, as the table spells it.
+func (c *calendar) end(at table.Entry, label string) (string, error) {
 	if strings.TrimSpace(label) == "" {
-		return nil, at.Errorf("a range of labels needs both its ends")
+		return "", at.Errorf("a range of labels needs both its ends")
 	}
 	k, err := c.index.Find(label)
 	if err != nil {
-		return nil, at.Errorf("%v", err)
+		return "", at.Errorf("%v", err)
 	}
-	return c.bears[c.labels[k]], nil
+	return c.labels[k], nil
+}
+
+// A run is some consecutive positions.
+type run struct{ first, last int }
+
+func runs(positions []int) (all []run) {
+	for k, i := range positions {
+		if k == 0 || positions[k-1] != i-1 {
+			all = append(all, run{first: i})
+		}
+		all[len(all)-1].last = i
+	}
+	return all
+}
+
+// wholeStretches returns the positions from each start through an end that comes
+// before the next start does; and the first start that has no such end, or −1.
+func wholeStretches(starts, ends []run) (positions []int, unended int) {
+	unended = -1
+	for k, start := range starts {
+		for len(ends) > 0 && ends[0].last < start.first {
+			ends = ends[1:]
+		}
+		if len(ends) > 0 && (k+1 == len(starts) || ends[0].first < starts[k+1].first) {
+			first := start.first
+			if positions != nil {
+				first = max(first, positions[len(positions)-1]+1)
+			}
+			for i := first; i <= ends[0].last; i++ {
+				positions = append(positions, i)
+			}
+		} else if unended < 0 {
+			unended = start.first
+		}
+	}
+	return positions, unended
+}
+
+// sharing returns all positions whose labels share a part with one of some others.
+// So a range of times also takes what a short day has of it, and never runs on into the next.
+func (c *calendar) sharing(part int, others []int) (positions []int) {
+	shared := map[string]bool{}
+	for _, i := range others {
+		if part < len(c.names[i]) {
+			shared[c.names[i][part]] = true
+		}
+	}
+	for i, names := range c.names {
+		if _, among := slices.BinarySearch(others, i); among || part < len(names) && shared[names[part]] {
+			positions = append(positions, i)
+		}
+	}
+	return positions
 }
