@@ -58,6 +58,7 @@ func isAlphanumeric(r rune) bool {
 }
 
 var (
+	countingUp = regexp.MustCompile(`^1?2?3?4?5?6?7?8?9?$|^1?2?3?4?5?6?7?890$`)
 	classItem  = regexp.MustCompile(`(.)(?:-(.))?`)
 	classRange = regexp.MustCompile(`^\^|\\|#x|^(?:[^\pL\d]*(?:\pL-\pL|\d-\d))+`)
 )
@@ -73,7 +74,7 @@ func isDigitClass(inside string) bool {
 	if len(inside) < 2 || strings.Trim(inside, "0123456789") != "" {
 		return false
 	}
-	return inside[0] == '0' || len(inside) >= 5 && strings.Contains("1234567890", inside)
+	return inside[0] == '0' || len(inside) >= 5 && countingUp.MatchString(inside)
 }
 
 // classAdvice says how to write a class of characters.

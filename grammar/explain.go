@@ -74,5 +74,6 @@ func bracesAdvice(inside string) string {
 	if m[2] != "" {
 		lengths += ".." + m[3]
 	}
-	return fmt.Sprintf("braces hold a condition, not a number of repetitions; write %s{len %s}, which counts letters", operator, lengths)
+	return fmt.Sprintf("braces hold a condition, not a number of repetitions; write %s{len %s} after one letter, "+
+		"and multiply the numbers by the length of a longer part, since len counts letters", operator, lengths)
 }

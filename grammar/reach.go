@@ -92,7 +92,10 @@ func (index ruleIndex) deadEnd(s Symbol, productive map[Symbol]bool) Symbol {
 	seen := map[Symbol]bool{}
 	for !seen[s] && len(index.byHead[s]) > 0 {
 		seen[s] = true
-		body := index.rules[index.byHead[s][0]].Body
+		leadsOn := func(rule int) bool {
+			return !slices.ContainsFunc(index.rules[rule].Body, func(s Symbol) bool { return seen[s.bare()] })
+		}
+		body := index.rules[index.byHead[s][max(0, slices.IndexFunc(index.byHead[s], leadsOn))]].Body
 		s = body[slices.IndexFunc(body, func(s Symbol) bool { return s.Kind != Terminal && !productive[s.bare()] })].bare()
 		if s.Kind == Nonterminal {
 			last = s

@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -19,6 +20,9 @@ var wordLike = regexp.MustCompile(`^\p{Lu}\p{Ll}{2,}$|\p{Ll}{4}`)
 
 // unglue returns a name such as aSb with spaces between its symbols, or "" if it seems to be one symbol.
 func (c *nameCheck) unglue(name string) string {
+	if parts := c.splitAtBrackets(name); parts != "" {
+		return parts
+	}
 	if len(name) > longestGlued || utf8.RuneCountInString(name) < 2 || name[0] == '<' || strings.Contains(name, "_") {
 		return ""
 	}
@@ -46,6 +50,16 @@ func (c *nameCheck) unglue(name string) string {
 		return ""
 	}
 	return strings.Join(parts, " ")
+}
+
+var bracketed = regexp.MustCompile(`<[^<>]+>`)
+
+// splitAtBrackets is unglue for a name such as 0<n>, which holds a symbol of BNF.
+func (c *nameCheck) splitAtBrackets(name string) string {
+	if c.defined[name] || !slices.ContainsFunc(bracketed.FindAllString(name, -1), func(part string) bool { return c.defined[part] }) {
+		return ""
+	}
+	return strings.Join(strings.Fields(bracketed.ReplaceAllString(name, " $0 ")), " ")
 }
 
 // symbolAt returns the longest name of a symbol that s starts with, or else its first character.
