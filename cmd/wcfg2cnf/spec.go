@@ -114,6 +114,10 @@ func (f *problemFlags) numbers(flag, argument string) (numbers read.Numbers, err
 	switch {
 	case errors.Is(err, decimal.ErrSyntax):
 		numbers.File, err = readTable(argument)
+		pointed := strings.Replace(argument, ",", ".", 1)
+		if _, bad := decimal.Parse(pointed); err != nil && bad == nil {
+			err = usagef("%s: %s is no file, and a number has a decimal point, as in %s", flag, text.Quote(argument), pointed)
+		}
 		return numbers, err
 	case err != nil:
 		return numbers, usagef("%s: %s %w; give a number of 0 or more, or a table", flag, text.Quote(argument), err)
