@@ -56,8 +56,10 @@ func (f *File) readSolution(solution string) (answer *Answer, err error) {
 		answer.Cost = grammar.Weight(n)
 	}
 	if f.x == nil {
-		answer.Flow, err = readArray(solution, "flow", printedFlow, len(f.program.Most))
-		return answer, err
+		if answer.Flow, err = readArray(solution, "flow", printedFlow, len(f.program.Most)); err != nil {
+			return nil, err
+		}
+		return answer, nil
 	}
 	values, err := readArray(solution, "x", printedX, len(f.x))
 	if err != nil {

@@ -1,6 +1,7 @@
 package readback_test
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -66,6 +67,7 @@ func FuzzRead(f *testing.F) {
 		model, _ := os.ReadFile(path) // a seed may be anything
 		output, _ := os.ReadFile(path + ".answer")
 		f.Add(model, output)
+		f.Add(model, bytes.ReplaceAll(output, []byte(", 1"), []byte(", ?")))
 	}
 	f.Fuzz(func(t *testing.T, model, output []byte) {
 		file, err := readback.Read("f", model)
