@@ -57,7 +57,11 @@ func (s *search) withPrices(ctx context.Context) error {
 // settle finds the best prices for the whole market, and shares them.
 func (p *pricedSearch) settle(ctx context.Context, w *price.Worker) {
 	m := p.market
-	prove := func(bound float64) { p.Prove(m.Cost(bound)) }
+	prove := func(bound float64) {
+		if p.Prove(m.Cost(bound)); w.Work() > headStart {
+			p.release()
+		}
+	}
 	goal := price.Goal{Cutoff: m.Cutoff(p.Cutoff()), Close: 1e-3, Work: rootWork, Prove: true, Progress: prove}
 	root := w.Settle(ctx, m, goal)
 	if root.Unfinished { // a dive from there would take longer than finishing does

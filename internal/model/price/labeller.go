@@ -85,7 +85,7 @@ func (l *labeller) cheapest(w *Worker, tolls []float64, effort int) answer {
 		}
 		lower := relaxed
 		if found > relaxed+1e-7 && effort != roughly {
-			column, unseen := l.search(w, beamWidth<<min(2*effort+try/4, 8), found-base)
+			column, unseen := l.search(w, l.width(effort, try), found-base)
 			consider(column)
 			lower = max(lower, min(found, unseen+base))
 		}

@@ -2,7 +2,6 @@ package price
 
 import (
 	"math"
-	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/queue"
 )
@@ -13,7 +12,7 @@ type label struct {
 	vertex      vertex
 	wide        int64
 	tolled      float64 // its arcs
-	promise     float64 // that, and the table's way to the end
+	promise     float64 // that, the table's way to the end, and the fines that the table does not foresee
 }
 
 // beam is the memory of a search with labels.
@@ -23,19 +22,25 @@ type beam struct {
 	offspring  []label
 	order      queue.Min[float64, int32] // of the offspring
 	seen       map[uint64]int32
+	fined      []finedCounter
 }
 
-// beamWidth is how many labels a search keeps at each position. It grows with the effort, and when no word is found.
-const beamWidth = 12
+// width returns how many labels a search keeps at each position. That grows with the effort, and when no word is found.
+func (l *labeller) width(effort, try int) int {
+	const narrowest, mostLabels = 12, 1_000_000
+	return max(narrowest<<min(2*effort+try/4, 8), min(narrowest<<(2*effort), mostLabels/l.Length))
+}
 
 // search keeps the most promising labels at each position, up to width. It returns the cheapest legal word that
 // it finds among those that promise less than most, and the least promise that it has given up.
 func (l *labeller) search(w *Worker, width int, most float64) (best *Column, unseen float64) {
 	b, count := &w.beam, len(l.loose)
 	b.labels, b.sums, unseen = append(b.labels[:0], label{parent: -1}), append(b.sums[:0], make([]int64, count)...), math.Inf(1)
+	rates := w.ratesOf(l.kind, len(l.counters))
+	b.fined = l.fined(b.fined[:0], rates)
 	first := 0
 	for i := range l.Length {
-		l.extend(w, first, most)
+		l.extend(w, first, i, most)
 		b.next = b.next[:0]
 		clear(b.seen)
 		end := len(b.labels)
@@ -48,13 +53,12 @@ func (l *labeller) search(w *Worker, width int, most float64) (best *Column, uns
 			}
 			l.admit(b, child, first, end, i)
 		}
-		w.work += float64(25*len(b.offspring) + (60+4*count)*(len(b.labels)-end) + 100)
+		w.work += float64((25+8*len(b.fined))*len(b.offspring) + (60+4*count)*(len(b.labels)-end) + 100)
 		first, b.sums, b.next = end, b.next, b.sums
 	}
 	least := math.Inf(1)
-	rates := w.ratesOf(l.kind, len(l.counters))
 	for k, last := range b.labels[first:] {
-		value, sums := last.promise, b.sums[k*count:(k+1)*count]
+		value, sums := last.tolled+l.wide.fine(last.wide), b.sums[k*count:(k+1)*count]
 		for j, c := range l.loose {
 			value += c.fine(sums[j]) - rates[c.id].price*float64(sums[j])
 		}
@@ -71,16 +75,21 @@ func (l *labeller) search(w *Worker, width int, most float64) (best *Column, uns
 }
 
 // extend makes the offspring of the labels from first on.
-func (l *labeller) extend(w *Worker, first int, most float64) {
+func (l *labeller) extend(w *Worker, first, position int, most float64) {
 	b := &w.beam
 	b.offspring = b.offspring[:0]
 	b.order.Clear()
 	for at := first; at < len(b.labels); at++ {
-		parent := &b.labels[at]
+		parent, sums := &b.labels[at], b.sums[(at-first)*len(l.loose):]
 		for k := l.ends[parent.vertex]; k < l.ends[parent.vertex+1]; k++ {
 			a := &l.arcs[k]
 			child := label{parent: int32(at), arc: k, vertex: a.to, wide: parent.wide + l.wide.amount(a), tolled: parent.tolled + w.arcTolls[k]}
-			if child.promise = child.tolled + l.toEnd(w, a.to, child.wide); child.promise < most {
+			child.promise = child.tolled + l.toEnd(w, a.to, child.wide)
+			for j := 0; j < len(b.fined) && child.promise < most; j++ {
+				c := &b.fined[j]
+				child.promise += c.unforeseen(sums[c.index]+c.amount(a), position+1)
+			}
+			if child.promise < most {
 				b.order.Push(child.promise, int32(len(b.offspring)))
 				b.offspring = append(b.offspring, child)
 			}
@@ -98,17 +107,29 @@ func (l *labeller) admit(b *beam, child label, first, end, position int) {
 			b.next = b.next[:start]
 			return
 		}
-		b.next, hash = append(b.next, sum), hash*0x9e3779b97f4a7c15+uint64(sum)
+		if b.next = append(b.next, sum); !c.paidAt(position + 1) {
+			hash = hash*0x9e3779b97f4a7c15 + uint64(sum)
+		}
 	}
 	if k, ok := b.seen[hash]; ok {
 		twin := b.labels[end+int(k)]
-		if twin.vertex == child.vertex && twin.wide == child.wide && slices.Equal(b.next[int(k)*count:][:count], b.next[start:]) {
+		if twin.vertex == child.vertex && twin.wide == child.wide && l.alike(b.next[int(k)*count:], b.next[start:], position+1) {
 			b.next = b.next[:start]
 			return
 		}
 	}
 	b.seen[hash] = int32(len(b.labels) - end)
 	b.labels = append(b.labels, child)
+}
+
+// alike reports whether two labels have the same sums, where those still matter.
+func (l *labeller) alike(a, b []int64, position int) bool {
+	for k := range l.loose {
+		if a[k] != b[k] && !l.loose[k].paidAt(position) {
+			return false
+		}
+	}
+	return true
 }
 
 // column returns the word of a label at the end, without the fines of the loose counters.

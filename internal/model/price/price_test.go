@@ -71,6 +71,31 @@ func TestAnyPricesGiveABound(t *testing.T) {
 	})
 }
 
+func TestANarrowSearchWithLabelsGivesABoundAndAWideOneTheOptimum(t *testing.T) {
+	short := 0
+	brute.Check(t, 200, func(t *rapid.T) {
+		p, words := brute.DrawCountedRow(t)
+		price.Squeeze(false, rapid.Bool().Draw(t, "table"))
+		m, err := price.NewMarket(context.Background(), model.NewOutline(p))
+		if err != nil {
+			t.Fatal(err)
+		}
+		const widest = 6
+		w := price.NewWorker(1)
+		for _, effort := range []int{0, 0, 0, 0, 1, widest} { // the counters' prices change with each call
+			switch bound := m.Cost(w.BoundAt(m, nil, effort)); {
+			case bound > words.Least() || effort == widest && bound < words.Least():
+				t.Fatalf("effort %d gives the bound %d, and the optimum is %d", effort, bound, words.Least())
+			case bound < words.Least():
+				short++
+			}
+		}
+	})
+	if short < 10 {
+		t.Errorf("only %d searches were too narrow", short)
+	}
+}
+
 // The heuristics usually find the optimum first, and would hide a fault of the tree. So this runs the tree alone.
 func TestBranchAndPriceAloneSettlesSmallProblems(t *testing.T) {
 	ctx, branched, open, resumed := context.Background(), 0, 0, 0

@@ -45,7 +45,7 @@ type Goal struct {
 	Work float64
 	// Prove asks for a Bound as good as the Estimate. Without it, an Estimate above the Cutoff ends the search.
 	Prove bool
-	// Progress, unless nil, is told of each better bound.
+	// Progress, unless nil, is told the best bound as the search goes on.
 	Progress func(bound float64)
 }
 
@@ -108,6 +108,7 @@ type generation struct {
 	stop        float64 // the work at which to
 	best, proof *quote  // by estimate, and by bound
 	effort      int     // of the oracles
+	quoteWork   float64 // at that effort
 	floor       float64 // that the program's cost seems unlikely to fall below
 }
 
@@ -177,13 +178,15 @@ func (g *generation) try(steadiness float64) bool {
 
 // tryHarder raises the oracles' effort where that may prove a higher cost, and reports whether it has.
 func (g *generation) tryHarder(value float64) bool {
-	const mostEffort = 3
-	bound := g.proof.bound
-	if !g.goal.Prove || g.effort == mostEffort || g.hopeless() || math.Ceil(bound) >= value-Whole || bound >= g.best.estimate-g.goal.Close {
+	const usualEffort, mostEffort, little = 3, 6, 2e8 // beyond the usual only while a quote takes little work
+	bound, spent := g.proof.bound, g.effort == mostEffort || g.effort >= usualEffort && g.quoteWork > little
+	if !g.goal.Prove || spent || g.hopeless() || math.Ceil(bound) >= value-Whole || bound >= g.best.estimate-g.goal.Close {
 		return false
 	}
 	g.effort++
+	before := g.Work()
 	g.best = g.quote(g.best.prices, g.effort)
+	g.quoteWork = g.Work() - before
 	g.correct(g.best)
 	g.note(g.best)
 	g.add(g.best, false)
@@ -191,12 +194,11 @@ func (g *generation) tryHarder(value float64) bool {
 }
 
 func (g *generation) note(q *quote) {
-	if q.bound <= g.proof.bound {
-		return
+	if q.bound > g.proof.bound {
+		g.proof = q
 	}
-	g.proof = q
 	if g.goal.Progress != nil {
-		g.goal.Progress(q.bound)
+		g.goal.Progress(g.proof.bound)
 	}
 }
 

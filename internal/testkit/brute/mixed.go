@@ -6,6 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/roster"
 )
@@ -57,6 +58,31 @@ func DrawMixedRow(t *rapid.T) (*roster.Problem, Words) {
 	m.Grammar = m.Staff[0].Rules[0].Grammar
 	t.Logf("%+v", *m.Problem)
 	return m.Problem, m.words(&m.Staff[0])
+}
+
+// DrawCountedRow is like DrawMixedRow for a longer row, which may hold any word that keeps to its many counts.
+func DrawCountedRow(t *rapid.T) (*roster.Problem, Words) {
+	const length = 7
+	alphabet := []string{"a", "b", "c"}
+	m := &mixer{t: t, length: length, weights: map[weighing]grammar.Weight{}}
+	m.Problem = &roster.Problem{Alphabet: alphabet, Costs: Costs(t, length, len(alphabet)), Total: None}
+	m.Grammar = &grammar.Grammar{Alphabet: alphabet}
+	all := grammar.N("S")
+	m.Grammar.Add(all, 0)
+	for _, name := range alphabet {
+		m.Grammar.Add(all, 0, grammar.T(name), all)
+	}
+	row := roster.Row{Domains: andor.NewDomains(length, len(alphabet)), Rules: []roster.Rule{{Grammar: m.Grammar, Bound: None}}, Bound: None}
+	word := make([]grammar.Letter, length)
+	for i := range word {
+		word[i] = m.letter()
+	}
+	for range Uniform(t, 4, 8) {
+		row.Counts = append(row.Counts, m.count(word))
+	}
+	m.Staff = []roster.Row{row}
+	t.Logf("%+v", *m.Problem)
+	return m.Problem, m.words(&row)
 }
 
 type mixer struct {
