@@ -56,7 +56,7 @@ var bracketed = regexp.MustCompile(`<[^<>]+>`)
 
 // splitAtBrackets is unglue for a name such as 0<n>, which holds a symbol of BNF.
 func (c *nameCheck) splitAtBrackets(name string) string {
-	if c.defined[name] || !slices.ContainsFunc(bracketed.FindAllString(name, -1), func(part string) bool { return c.defined[part] }) {
+	if !slices.ContainsFunc(bracketed.FindAllString(name, -1), func(part string) bool { return c.defined[part] }) {
 		return ""
 	}
 	return strings.Join(strings.Fields(bracketed.ReplaceAllString(name, " $0 ")), " ")

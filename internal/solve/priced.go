@@ -58,7 +58,8 @@ func (s *search) withPrices(ctx context.Context) error {
 func (p *pricedSearch) settle(ctx context.Context, w *price.Worker) {
 	m := p.market
 	prove := func(bound float64) {
-		if p.Prove(m.Cost(bound)); w.Work() > headStart {
+		p.Prove(m.Cost(bound))
+		if w.Work() > headStart {
 			p.release()
 		}
 	}

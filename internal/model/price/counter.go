@@ -65,13 +65,18 @@ func (c *counter) corners(sums span, near int64) []int64 {
 	return corners
 }
 
-// cheapestAt returns the least of fine(sum) − rate × sum. The fine is convex, so that is at a corner.
-func (c *counter) cheapestAt(rate float64, sums span) float64 {
-	least := math.Inf(1)
+// netFine returns a sum's fine, less what a rate has already charged for it.
+func (c *counter) netFine(rate float64, sum int64) float64 { return c.fine(sum) - rate*float64(sum) }
+
+// cheapestAt returns the least net fine, and a sum that attains it. The fine is convex, so that is at a corner.
+func (c *counter) cheapestAt(rate float64, sums span) (least float64, at int64) {
+	least = math.Inf(1)
 	for _, sum := range c.corners(sums, 0) {
-		least = min(least, c.fine(sum)-rate*float64(sum))
+		if cost := c.netFine(rate, sum); cost < least {
+			least, at = cost, sum
+		}
 	}
-	return least
+	return least, at
 }
 
 // divide takes the common divisor out of the amounts, which keeps the tables small.

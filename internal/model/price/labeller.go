@@ -73,7 +73,8 @@ func (l *labeller) cheapest(w *Worker, tolls []float64, effort int) answer {
 	for try := 0; try <= max(effort, 0) || best.column == nil && effort != roughly && try < mostTries; try++ {
 		margin, base := l.fill(w, tolls, rates), 0.0
 		for _, c := range l.loose {
-			base += c.cheapestAt(rates[c.id].price, c.left[0])
+			least, _ := c.cheapestAt(rates[c.id].price, c.left[0])
+			base += least
 		}
 		relaxed := base + l.toEnd(w, 0, 0)
 		if math.IsInf(relaxed, 1) {

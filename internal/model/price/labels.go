@@ -60,7 +60,7 @@ func (l *labeller) search(w *Worker, width int, most float64) (best *Column, uns
 	for k, last := range b.labels[first:] {
 		value, sums := last.tolled+l.wide.fine(last.wide), b.sums[k*count:(k+1)*count]
 		for j, c := range l.loose {
-			value += c.fine(sums[j]) - rates[c.id].price*float64(sums[j])
+			value += c.netFine(rates[c.id].price, sums[j])
 		}
 		if value >= least {
 			continue

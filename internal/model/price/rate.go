@@ -34,9 +34,9 @@ func (l *labeller) adjust(rates []rate, sums []int64, tolls []float64) {
 
 // excess returns the sign of the way from the sums that are cheapest at a price to a given one.
 func (c looseCounter) excess(price float64, sum int64) (sign float64) {
-	least := c.cheapestAt(price, c.left[0]) + 1e-9
+	least, _ := c.cheapestAt(price, c.left[0])
 	for _, corner := range c.corners(c.left[0], sum) {
-		if c.fine(corner)-price*float64(corner) <= least {
+		if c.netFine(price, corner) <= least+1e-9 {
 			if sign = float64(cmp.Compare(sum, corner)); sign == 0 {
 				break
 			}
