@@ -12,8 +12,8 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/setting"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/presolve"
 )
 
 // CompileOptions say what to write, and each field means what the flag of its name does. The zero value is the paper's equations as CNF.

@@ -6,9 +6,9 @@ import (
 	"io"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/flow"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/proof"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/presolve"
 )
 
 // Prove writes a certificate in the VIPR format, which another program checks in exact arithmetic. It is about the

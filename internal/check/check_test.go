@@ -14,10 +14,10 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/minizinc"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/check"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 )
 

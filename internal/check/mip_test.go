@@ -11,8 +11,8 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/mip"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/check"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 )
 

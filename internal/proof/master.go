@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/flow"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/simplex"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/simplex"
 )
 
 const (

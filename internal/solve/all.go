@@ -10,9 +10,9 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/clausal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/monolith"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/sat"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )

@@ -8,9 +8,9 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/alm"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/alm"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/colgen"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/branch"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/colgen"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/improve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/rota"
 )

@@ -14,8 +14,8 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/parallel"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/sat"
 )
 

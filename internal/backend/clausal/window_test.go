@@ -10,8 +10,8 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/clausal"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/planning"
 )

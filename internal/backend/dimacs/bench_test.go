@@ -7,9 +7,9 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/presolve"
 )
 
 // compile times the whole way from text to DIMACS.

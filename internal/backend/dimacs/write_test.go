@@ -15,7 +15,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/clausal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/dimacs"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/sat"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/outside"

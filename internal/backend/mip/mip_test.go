@@ -13,7 +13,7 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/backend/flow"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/presolve"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/outside"
 )

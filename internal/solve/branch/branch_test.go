@@ -6,9 +6,9 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/colgen"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/pricing"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/branch"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/colgen"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/pricing"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/relaxed"
 )

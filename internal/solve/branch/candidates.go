@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/colgen"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/pricing"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/colgen"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/pricing"
 )
 
 // candidates returns the most promising splits of a node, of those with pseudocosts and of the others.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/colgen"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/pricing"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/colgen"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/pricing"
 )
 
 // The two children of a node.

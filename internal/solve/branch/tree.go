@@ -9,8 +9,8 @@ import (
 	"sync"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/queue"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/colgen"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/pricing"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/colgen"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/pricing"
 )
 
 // The tuning numbers. Work is counted in about nanoseconds.

@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/colgen"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/pricing"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/colgen"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/pricing"
 )
 
 // A target says what a solution of a node is worth, and how much trouble.

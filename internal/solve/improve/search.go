@@ -5,8 +5,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/alm"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/colgen"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/alm"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/colgen"
 )
 
 // The tuning numbers. Work is counted in about nanoseconds.

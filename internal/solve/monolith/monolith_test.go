@@ -7,9 +7,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/monolith"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/planning"
 )

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/simplex"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/simplex"
 )
 
 // A tally is a sum over the arcs, each times how often the rota takes it.

@@ -18,7 +18,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model/automaton"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/colgen"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/colgen"
 )
 
 const (

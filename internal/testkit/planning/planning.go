@@ -7,10 +7,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/presolve"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 )
 

@@ -9,8 +9,8 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/colgen"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/pricing"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/colgen"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/pricing"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 )
 

@@ -9,8 +9,8 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/alm"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/colgen"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/alm"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/colgen"
 )
 
 // relaxationWork bounds the search for duals, to some seconds. It counts work and not

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/simplex"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/simplex"
 )
 
 type column = simplex.Column[int]

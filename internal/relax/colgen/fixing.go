@@ -6,7 +6,7 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/pricing"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/pricing"
 )
 
 // This file is reduced cost fixing. A roster costs the bound, plus what each row and each constraint costs

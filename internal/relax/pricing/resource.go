@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/convex"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/convex"
 )
 
 // A Resource adds up an amount along a path, and wants the sum in a range: it is one of a row's sums, the weight

@@ -3,7 +3,7 @@ package simplex
 import (
 	"math"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/vector"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/vector"
 )
 
 // Solve pivots until nothing improves the cost, or else reports false after so many pivots.

@@ -6,7 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/colgen"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/colgen"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/relaxed"
 )

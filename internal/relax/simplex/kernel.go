@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/vector"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/vector"
 )
 
 // A kernel is the part of a basis that is not slack: the tight rows of the basic columns. Only that is inverted, so time and

@@ -7,8 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/alm"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/colgen"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/alm"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/colgen"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/relaxed"
 )

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/colgen"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/pricing"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/colgen"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/pricing"
 )
 
 // Rough is a number of steps after which the flows are good enough to round, and the duals to start the simplex method from.

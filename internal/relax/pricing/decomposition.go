@@ -4,10 +4,10 @@ import (
 	"math"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/convex"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/convex"
 )
 
 // A Decomposition has an oracle for each class of an instance, and their common variables and unit of cost. It never changes.

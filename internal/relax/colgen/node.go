@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/convex"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/pricing"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/convex"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/pricing"
 )
 
 // A Node is the master problem, or what a branch, a dive or a neighbourhood leaves of it. It never changes:

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/pricing"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/pricing"
 )
 
 // A Lagrangian works out what duals on the constraints of a node prove. Whatever they are,

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/pricing"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/pricing"
 )
 
 // fractional returns how far the flows were from whole words in the last step: the sum of x(1 − x) over each row's cells.

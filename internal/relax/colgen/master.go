@@ -14,10 +14,10 @@ import (
 	"iter"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/convex"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/pricing"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/convex"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/pricing"
 )
 
 // A Master is the master problem of an instance. It has a constraint for each of its Sums, in their order. It never changes.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/pricing"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/pricing"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/relaxed"
 )

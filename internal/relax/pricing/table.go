@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/vector"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/vector"
 )
 
 // A table lays out the cheapest way to the end, for each vertex of a graph and each sum of one resource. It never changes:

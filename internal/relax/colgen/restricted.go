@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/convex"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/simplex"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/pricing"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/convex"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/pricing"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/relax/simplex"
 )
 
 // A Worker has the memory for column generation. Each goroutine needs its own.
