@@ -1,19 +1,10 @@
 package roster
 
 import (
-	"bytes"
-	"cmp"
 	"context"
-	"fmt"
 	"io"
-	"sync"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/interrupt"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/setting"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/presolve"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 )
 
 // CompileOptions say what to write, and each field means what the flag of its name does. The zero value is the paper's equations as CNF.
@@ -57,105 +48,22 @@ type Report struct {
 	Details     string // lines for people, on the sizes of the DAGs and the output
 }
 
-// A compiled is an output that has been counted, and is ready to be written.
-type compiled struct {
-	vars, size int
-	unit       string // what size counts
-	write      func(w io.Writer, progress func(done int)) error
-	check      func(written input.File) (verdict string, err error)
-}
+// Validate refuses options that are wrong, or that the format would ignore. [Problem.Compile] calls it too.
+func (o CompileOptions) Validate() error { return publicError(o.forEngine().Validate()) }
 
-// A compiler is one call of Compile.
-type compiler struct {
-	CompileOptions
-	*Problem
-	notes notes
-	ctx   context.Context
-	model *model.Model
-	// automatonIsSmaller, unless nil, waits for an answer that is worth a note.
-	automatonIsSmaller func() bool
+func (o CompileOptions) forEngine() engine.CompileOptions {
+	return engine.CompileOptions{
+		Format: engine.Format(o.Format), Encoding: o.Encoding, Check: o.Check, Threads: o.Threads,
+		NoGuards: o.NoGuards, NoSymmetry: o.NoSymmetry, NoPresolve: o.NoPresolve, MaxClauses: o.MaxClauses,
+		CostVars: o.CostVars, Projection: o.Projection, Into: o.Into.inner, Map: o.Map.inner,
+		Minimize: o.Minimize, AsNumbers: o.AsNumbers, Model: o.Model, Name: o.Name,
+		Progress: o.Progress, Note: o.Note,
+	}
 }
 
 // Compile writes the problem for another solver. A problem without a solution gives a file that is unsatisfiable.
 // One that is too large is refused before anything is written. The same problem and options give the same bytes.
 func (p *Problem) Compile(ctx context.Context, w io.Writer, opts CompileOptions) (*Report, error) {
-	if err := cmp.Or(opts.Validate(), opts.checkRows(p.inner.Rows())); err != nil {
-		return nil, err
-	}
-	opts.MaxClauses = cmp.Or(opts.MaxClauses, limit.Clauses)
-	c := &compiler{CompileOptions: opts, Problem: p, notes: opts.Note, ctx: ctx}
-	report, err := c.compile(w)
-	return report, classify(ctx, err, Failed)
-}
-
-func (c *compiler) compile(w io.Writer) (*Report, error) {
-	defer c.noteAutomaton()
-	out, err := c.prepare()
-	if err != nil {
-		return nil, err
-	}
-	var written bytes.Buffer
-	if c.Check {
-		w = io.MultiWriter(w, &written)
-	}
-	c.progress("writing", 0, out.size)
-	if err := out.write(interrupt.Writer(c.ctx, w), func(done int) { c.progress("writing", done, out.size) }); err != nil {
-		return nil, err
-	}
-	c.noteAutomaton()
-	report := &Report{Variables: out.vars, Constraints: out.size, Details: details(c.model, out)}
-	if c.Check {
-		c.progress("checking", 0, 0)
-		if report.Check, err = out.check(input.File{Name: "the output", Data: written.Bytes()}); err != nil {
-			return nil, fmt.Errorf("check failed: %w", err)
-		}
-	}
-	return report, nil
-}
-
-func (c *compiler) prepare() (*compiled, error) {
-	c.progress("building the DAG", 0, 0)
-	planner, err := presolve.New(c.ctx, c.inner, presolve.Options{
-		Shape: c.shape(), Floor: c.wantsPrices(), NoPresolve: c.NoPresolve,
-		NoSymmetry: c.NoSymmetry || c.Into.given(), // the user's clauses may tell rows apart
-	})
-	if err != nil {
-		return nil, err
-	}
-	c.model = planner.Plan(c.inner.Total)
-	c.weighAutomaton(planner)
-	if err := c.ctx.Err(); err != nil { // the plan may have been cut short, and the bytes would then differ
-		return nil, err
-	}
-	c.progress("counting", 0, 0)
-	out, err := c.Format.backEnd().prepare(c)
-	if err == nil && c.model.Impossible != "" && c.Note != nil {
-		c.notes.addf("note: there is no solution, so the output is unsatisfiable: %s", c.finder(c.Threads).Explain(c.ctx, c.inner, c.model.Impossible))
-	}
-	return out, err
-}
-
-// weighAutomaton asks whether another encoding would be much smaller. That takes a fifth of the time, so another thread starts on it.
-func (c *compiler) weighAutomaton(planner *presolve.Planner) {
-	if c.Encoding != "" || c.model.Impossible != "" || c.Note == nil {
-		return
-	}
-	c.automatonIsSmaller = sync.OnceValue(planner.AutomatonIsMuchSmaller)
-	if c.Threads != 1 {
-		go c.automatonIsSmaller()
-	}
-}
-
-// noteAutomaton gives the answer, once.
-func (c *compiler) noteAutomaton() {
-	if c.automatonIsSmaller != nil && c.automatonIsSmaller() {
-		c.notes.addf("note: %s automaton would take under a tenth of the nodes, and give a smaller file", setting.Encoding)
-	}
-	c.automatonIsSmaller = nil
-}
-
-func (c *compiler) progress(stage string, done, total int) {
-	if c.Progress != nil {
-		c.Progress(stage, done, total)
-	}
+	report, err := p.inner.Compile(ctx, w, opts.forEngine())
+	return (*Report)(report), publicError(err)
 }

@@ -2,12 +2,8 @@ package roster
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"strings"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 )
 
 // An Error is what this package returns, unless a context has ended: then it returns that context's error.
@@ -49,38 +45,16 @@ func (e *Error) Error() string {
 // Unwrap returns the underlying error, such as that of a file or a writer.
 func (e *Error) Unwrap() error { return e.cause }
 
-// classify makes an *Error of what comes from below, where it is of the given kind unless it says otherwise.
+// publicError turns an error of the engine into an *Error. That of a context or of a callback stays as it is.
+func publicError(err error) error {
+	e, ok := err.(*engine.Error)
+	if !ok {
+		return err
+	}
+	return &Error{Kind: Kind(e.Kind), File: e.File, Line: e.Line, Column: e.Column, Message: e.Message, cause: e.Cause}
+}
+
+// classify makes an *Error of what this package finds itself, where it is of the given kind unless it says otherwise.
 func classify(ctx context.Context, err error, kind Kind) error {
-	switch {
-	case err == nil:
-		return nil
-	case errors.Is(err, ctx.Err()), errors.Is(err, context.Cause(ctx)):
-		return ctx.Err()
-	}
-	if known, ok := err.(*Error); ok {
-		return known
-	}
-	e := &Error{Kind: kind, Message: err.Error(), cause: err}
-	if place, ok := errors.AsType[*text.Error](err); ok {
-		e.File, e.Line, e.Column, e.Message = place.File, place.Line, place.Column, strings.Replace(e.Message, place.Error(), place.Message, 1)
-	}
-	if limit.IsExceeded(err) {
-		e.Kind = TooLarge
-	}
-	return e
-}
-
-func badOption(format string, args ...any) error {
-	return &Error{Kind: BadOption, Message: fmt.Sprintf(format, args...)}
-}
-
-// A notes is told what the user may want to know, unless it is nil.
-type notes func(message string)
-
-func (n notes) add(message string) { n.addf("%s", message) }
-
-func (n notes) addf(format string, args ...any) {
-	if n != nil {
-		n(fmt.Sprintf(format, args...))
-	}
+	return publicError(engine.Classify(ctx, err, engine.Kind(kind)))
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/setting"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
 )
@@ -28,7 +29,7 @@ func New(ctx context.Context, spec Spec) (*Problem, error) {
 			return nil, classify(ctx, err, BadInput)
 		}
 	}
-	return &Problem{inner: b.problem, domainsFrom: string(setting.Wishes)}, nil
+	return &Problem{inner: engine.New(b.problem)}, nil
 }
 
 // A builder turns names into numbers, and decimals into weights. What is then still wrong, [problem.Problem.Validate] finds.

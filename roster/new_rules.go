@@ -10,6 +10,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/setting"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 )
 
@@ -20,7 +21,7 @@ func (b *builder) readGrammars() (err error) {
 	}
 	b.files = make([]grammar.File, len(b.Rows))
 	all := &grammar.Grammar{} // for its terminals
-	if b.Grammar.given() {
+	if b.Grammar.inner.Given() {
 		if err := b.readFile(all); err != nil {
 			return err
 		}
@@ -47,7 +48,7 @@ func (b *builder) readGrammars() (err error) {
 
 // readFile parses the grammar file once for each start symbol and values of the sets. It adds the terminals to all.
 func (b *builder) readFile(all *grammar.Grammar) error {
-	source, err := b.Grammar.text(b.ctx)
+	source, err := b.Grammar.inner.Text(b.ctx)
 	if err != nil {
 		return err
 	}
@@ -78,7 +79,7 @@ func (b *builder) readFile(all *grammar.Grammar) error {
 	}
 	for _, warning := range b.files[0].Warnings {
 		if warned[warning.Error()] >= len(contracts) { // one that only some rows draw comes from a value that they give on purpose
-			notes(b.Note).addf("warning: %v", warning)
+			engine.Notes(b.Note).Addf("warning: %v", warning)
 		}
 	}
 	return nil

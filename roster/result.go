@@ -3,8 +3,8 @@ package roster
 import (
 	"slices"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/parse/repair"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
 )
 
@@ -33,8 +33,7 @@ type Result struct {
 	Beyond     []Miss      `json:"beyond,omitzero"`       // where more are
 	Reason     string      `json:"reason,omitempty"`      // why it is Infeasible, where a cause was found
 
-	found problem.Result
-	shown show.Solution
+	_ struct{} // This keeps out literals without keys, which a new field would break.
 }
 
 // Words returns the roster alone, as [Problem.Score] takes it.
@@ -91,23 +90,13 @@ type Edit = repair.Edit
 //	Line     int    // of Input.Cover, or the number of the cover in Spec.Covers; 0 for the demand
 type Miss = show.Miss
 
-// newResult shows what a search has found. A Result without a status has no bound either.
-func (p *Problem) newResult(found problem.Result) (*Result, error) {
-	shown, err := show.NewSolution(p.inner, found.Best)
-	if err != nil {
-		return nil, err
+// publicResult returns nil for nil.
+func publicResult(r *engine.Result) *Result {
+	if r == nil {
+		return nil
 	}
-	return p.withBound(shown, found), nil
-}
-
-func (p *Problem) withBound(shown show.Solution, found problem.Result) *Result {
-	shown.Status, shown.Reason, shown.LowerBound = found.Status, found.Cause, ""
-	if found.Status != "" && found.Status != problem.Infeasible {
-		shown.LowerBound = show.Cost(p.inner.Grammar, found.Lower)
+	return &Result{
+		Status: Status(r.Status), Cost: r.Cost, LowerBound: r.LowerBound, Labels: slices.Clone(r.Labels),
+		Rows: r.Rows, Short: r.Short, Beyond: r.Beyond, Reason: r.Reason,
 	}
-	return publish(shown, found)
-}
-
-func publish(s show.Solution, found problem.Result) *Result {
-	return &Result{Status(s.Status), s.Cost, s.LowerBound, slices.Clone(s.Labels), s.Rows, s.Short, s.Beyond, s.Reason, found, s}
 }

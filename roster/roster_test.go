@@ -14,7 +14,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/bridge"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/outside"
 	"github.com/wcfg2cnf/wcfg2cnf/roster"
 )
@@ -136,9 +136,12 @@ func TestDecodeReadsASolversAnswer(t *testing.T) {
 func TestAResultHasAllThatIsShown(t *testing.T) {
 	in := deskInput()
 	in.Under, in.Over = roster.Number("1"), roster.Number("1")
-	result := must(must(roster.Read(t.Context(), in)).Solve(t.Context(), roster.SolveOptions{}))
-	_, shown := bridge.Result(result)
-	if got, want := must(json.Marshal(result)), must(json.Marshal(shown)); !bytes.Equal(got, want) {
+	inner := must(engine.Read(t.Context(), roster.InputForEngine(in)))
+	shown := must(inner.Solve(t.Context(), engine.SolveOptions{}))
+	result := roster.PublicResult(shown)
+	got := must(json.Marshal(result))
+	want := must(json.Marshal(shown))
+	if !bytes.Equal(got, want) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

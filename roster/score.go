@@ -29,40 +29,30 @@ type Breach = show.Breach
 // Score judges a roster, with a terminal for each row and position, and lists every rule that it breaks. There is no search.
 // If words is nil, it judges the roster that the problem fixes in full, as [Input.Words] can.
 func (p *Problem) Score(ctx context.Context, words [][]string) (*Score, error) {
-	score, err := p.score(ctx, words)
-	return score, classify(ctx, err, BadInput)
-}
-
-func (p *Problem) score(ctx context.Context, names [][]string) (*Score, error) {
-	judged, err := p.judge(ctx, names)
+	letters, err := p.letters(ctx, words)
 	if err != nil {
 		return nil, err
 	}
-	shown, err := show.NewScore(p.inner.WithContext(ctx), judged)
+	score, err := p.inner.Score(ctx, letters)
 	if err != nil {
-		return nil, err
+		return nil, publicError(err)
 	}
-	return &Score{shown.Valid, *publish(shown.Solution, problem.Result{Best: judged}), shown.Broken}, nil
+	return &Score{Valid: score.Valid, Result: *publicResult(&score.Result), Broken: score.Broken}, nil
 }
 
-func (p *Problem) judge(ctx context.Context, names [][]string) (*problem.Roster, error) {
-	words, err := p.words(names)
-	if err = cmp.Or(ctx.Err(), err); err != nil {
-		return nil, err
-	}
-	return p.inner.WithContext(ctx).Score(words)
-}
-
-func (p *Problem) words(names [][]string) (words []problem.Word, err error) {
+// letters looks up the terminals of a roster. It returns nil for nil.
+func (p *Problem) letters(ctx context.Context, names [][]string) ([]problem.Word, error) {
 	if names == nil {
-		return p.inner.Fixed()
+		return nil, nil
 	}
-	terminals := newAlphabet(p.inner.Alphabet)
-	words = make([]problem.Word, len(names))
+	terminals := newAlphabet(p.inner.Alphabet())
+	words := make([]problem.Word, len(names))
 	for row := range names {
-		if words[row], err = terminals.word(names[row]); err != nil {
-			return nil, fmt.Errorf("row %d: %w", row+1, err)
+		word, err := terminals.word(names[row])
+		if err := cmp.Or(ctx.Err(), err); err != nil {
+			return nil, classify(ctx, fmt.Errorf("row %d: %w", row+1, err), BadInput)
 		}
+		words[row] = word
 	}
 	return words, nil
 }

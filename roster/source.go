@@ -1,82 +1,26 @@
 package roster
 
 import (
-	"context"
 	"io"
-	"strings"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 )
 
 // A Source is a grammar, a table, a compiled file or an answer, with its name for messages. It may be gzipped, and a
 // table may be CSV or an .xlsx workbook, whose sheet the name picks as in "march.xlsx#Demand". The zero Source is absent.
 type Source struct {
-	kind    sourceKind
-	name    string
-	content string
-	reader  io.Reader
+	inner engine.Source
 }
-
-type sourceKind int
-
-const (
-	absent sourceKind = iota
-	fromFile
-	fromReader
-	fromString
-	oneNumber
-)
 
 // File is the file at a path.
-func File(path string) Source { return Source{kind: fromFile, name: path} }
+func File(path string) Source { return Source{engine.File(path)} }
 
 // Reader is what r yields, and so can be used once. A context cannot end a Read that blocks.
-func Reader(name string, r io.Reader) Source { return Source{kind: fromReader, name: name, reader: r} }
+func Reader(name string, r io.Reader) Source { return Source{engine.Reader(name, r)} }
 
 // String is the content itself.
-func String(name, content string) Source {
-	return Source{kind: fromString, name: name, content: content}
-}
+func String(name, content string) Source { return Source{engine.String(name, content)} }
 
 // Number stands for the table Most, Under or Over of an [Input], with one number, such as "2.5" or "10 squared",
 // for each position and each terminal of the demand.
-func Number(number string) Source { return Source{kind: oneNumber, content: number} }
-
-func (s Source) given() bool { return s.kind != absent }
-
-func (s Source) text(ctx context.Context) (input.File, error) { return s.read(ctx, limit.TextBytes) }
-
-func (s Source) compiled(ctx context.Context) (input.File, error) {
-	return s.read(ctx, limit.CompiledBytes)
-}
-
-// table returns nil for an absent one.
-func (s Source) table(ctx context.Context) (*input.File, error) {
-	if !s.given() {
-		return nil, nil
-	}
-	var sheet string
-	s.name, sheet = input.CutSheet(s.name)
-	file, err := s.text(ctx)
-	file.Sheet = sheet
-	return &file, err
-}
-
-func (s Source) read(ctx context.Context, most int64) (file input.File, err error) {
-	switch {
-	case s.kind == fromFile:
-		file, err = input.Open(ctx, s.name, most)
-	case s.kind == fromString:
-		file, err = input.From(ctx, s.name, strings.NewReader(s.content), most)
-	case s.reader != nil:
-		file, err = input.From(ctx, s.name, s.reader, most)
-	default:
-		return file, badOption("a file is missing; give a File, a String, or a Reader that is not nil")
-	}
-	err = classify(ctx, err, BadInput)
-	if fault, ok := err.(*Error); ok {
-		fault.File, fault.Message = file.Name, strings.TrimPrefix(fault.Message, file.Name+": ")
-	}
-	return file, err
-}
+func Number(number string) Source { return Source{engine.Number(number)} }

@@ -7,8 +7,8 @@ import (
 	"os"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show/output"
-	"github.com/wcfg2cnf/wcfg2cnf/roster"
 )
 
 type compileCommand struct {
@@ -46,24 +46,27 @@ func (*compileCommand) Help() string {
   wcfg2cnf brackets.wcfg -n 8 --minimize -o brackets.fzn`
 }
 
-func (c *compileCommand) options() roster.CompileOptions {
-	opts := roster.CompileOptions{
-		Format: c.format().Format, Encoding: value(c.Encoding), Check: c.Check, Threads: int(c.Threads),
+func (c *compileCommand) options() engine.CompileOptions {
+	opts := engine.CompileOptions{
+		Format: c.format(), Encoding: value(c.Encoding), Check: c.Check, Threads: int(c.Threads),
 		NoGuards: c.NoGuards, NoSymmetry: c.NoSymmetry, NoPresolve: c.NoPresolve, MaxClauses: int(c.MaxClauses),
 		CostVars: c.CostVars, Projection: value(c.Projection), Into: source(c.Into), Map: source(c.Map),
 		Minimize: c.Minimize, AsNumbers: c.AsNumbers, Model: c.Model, Name: string(c.Name), Note: note,
 	}
 	if c.Wcnf2022 {
-		opts.Format = roster.WCNF2022
+		opts.Format = engine.WCNF2022
 	}
 	return opts
 }
 
 func (c *compileCommand) checkFlags() error {
-	if c.Wcnf2022 && (c.Fzn || c.Mzn || c.LP || c.MPS) {
+	asksForAnother := c.Fzn || c.Mzn || c.LP || c.MPS
+	if c.Wcnf2022 && asksForAnother {
 		return usagef("--wcnf-2022 is a format of its own, and cannot be used with another")
 	}
-	return cmp.Or(c.options().Validate(), oneStdin(append(c.inputs(), c.Into, c.Map)...), spareInputs(c.Output, append(c.inputs(), c.Map)...))
+	// The output may replace the base, and no other input.
+	kept := append(c.inputs(), c.Map)
+	return cmp.Or(c.options().Validate(), oneStdin(append(kept, c.Into)...), spareInputs(c.Output, kept...))
 }
 
 func (c *compileCommand) Run(ctx context.Context) error {
@@ -101,7 +104,8 @@ func (c *compileCommand) compile(ctx context.Context, out *output.File, live *li
 	if c.Check {
 		notef("check passed: %s", report.Check)
 	}
-	if err := out.Commit(); err != nil { // after the check, so that a bad file replaces nothing
+	// This comes after the check, so that a bad file replaces nothing.
+	if err := out.Commit(); err != nil {
 		return err
 	}
 	if c.Stats {

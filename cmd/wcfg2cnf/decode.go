@@ -3,8 +3,8 @@ package main
 import (
 	"context"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
-	"github.com/wcfg2cnf/wcfg2cnf/roster"
 )
 
 type decodeCommand struct {
@@ -32,7 +32,7 @@ func (c *decodeCommand) decode(ctx context.Context) error {
 	if err := oneStdin(c.File, c.Answer); err != nil {
 		return err
 	}
-	result, err := roster.Decode(ctx, source(c.File), source(c.Answer))
+	result, err := engine.Decode(ctx, source(c.File), source(c.Answer))
 	if err != nil {
 		return err
 	}
@@ -40,8 +40,11 @@ func (c *decodeCommand) decode(ctx context.Context) error {
 	if c.CSV {
 		list.csv = &show.CSV{}
 	}
-	if err := list.print(result); err != nil || result.Status == roster.Feasible {
+	if err := list.print(result); err != nil {
 		return err
 	}
-	return noSolution("the solver says that the file is unsatisfiable")
+	if result.IsInfeasible() {
+		return noSolution("the solver says that the file is unsatisfiable")
+	}
+	return nil
 }

@@ -6,53 +6,53 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wcfg2cnf/wcfg2cnf/roster"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 )
 
-// A format is an ending of the output's name, and the flag that asks for it whatever the name.
-type format struct {
-	roster.Format
-	title   string
-	flagged bool
-}
-
-// formats returns all formats, the default first.
-func (c *compileCommand) formats() []format {
-	return []format{
-		{roster.CNF, "CNF", false}, {roster.WCNF, "WCNF", c.Wcnf || c.Wcnf2022},
-		{roster.FlatZinc, "FlatZinc", c.Fzn}, {roster.MiniZinc, "MiniZinc", c.Mzn},
-		{roster.LP, "LP", c.LP}, {roster.MPS, "MPS", c.MPS},
-	}
-}
+// formats has those that an ending of the output's name can ask for.
+var formats = []engine.Format{engine.CNF, engine.WCNF, engine.FlatZinc, engine.MiniZinc, engine.LP, engine.MPS}
 
 // format returns the format that a flag asks for, or else the ending of the output.
-func (c *compileCommand) format() format {
-	all := c.formats()
-	k := slices.IndexFunc(all, func(f format) bool { return f.flagged })
-	if k < 0 {
-		k = slices.IndexFunc(all, func(f format) bool { return string(f.Format) == c.ending() })
+func (c *compileCommand) format() engine.Format {
+	switch {
+	case c.Wcnf, c.Wcnf2022:
+		return engine.WCNF
+	case c.Fzn:
+		return engine.FlatZinc
+	case c.Mzn:
+		return engine.MiniZinc
+	case c.LP:
+		return engine.LP
+	case c.MPS:
+		return engine.MPS
+	case slices.Contains(formats, c.ending()):
+		return c.ending()
 	}
-	return all[max(k, 0)]
+	return engine.CNF
 }
 
-// ending returns that of the output's name, without its dot and without .gz.
-func (c *compileCommand) ending() string {
-	return strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(c.Output), ".gz")), ".")
+// ending returns that of the output's name, without its dot and without .gz. It may be no format.
+func (c *compileCommand) ending() engine.Format {
+	name := strings.TrimSuffix(strings.ToLower(c.Output), ".gz")
+	return engine.Format(strings.TrimPrefix(filepath.Ext(name), "."))
 }
 
 // warnOfEnding says so if the output's name promises another format.
 func (c *compileCommand) warnOfEnding() {
-	chosen, ending := c.format(), c.ending()
-	if ending == string(chosen.Format) || regexp.MustCompile(`^(|txt|out|tmp|dimacs|\d+)$`).MatchString(ending) {
+	chosen := c.format()
+	ending := c.ending()
+	promisesNothing := regexp.MustCompile(`^(|txt|out|tmp|dimacs|\d+)$`).MatchString(string(ending))
+	if ending == chosen || promisesNothing {
+		return
+	}
+	if slices.Contains(formats, ending) {
+		notef("warning: %s will hold %s, as the flag asks, whatever its ending", c.Output, chosen.Title())
 		return
 	}
 	var endings []string
-	for _, f := range c.formats() {
-		endings = append(endings, "."+string(f.Format))
+	for _, format := range formats {
+		endings = append(endings, "."+string(format))
 	}
-	if slices.Contains(endings, "."+ending) {
-		notef("warning: %s will hold %s, as the flag asks, whatever its ending", c.Output, chosen.title)
-		return
-	}
-	notef("warning: wcfg2cnf writes no .%s, so %s will hold plain %s; its formats are %s, each also with .gz", ending, c.Output, chosen.title, strings.Join(endings, ", "))
+	notef("warning: wcfg2cnf writes no .%s, so %s will hold plain %s; its formats are %s, each also with .gz",
+		ending, c.Output, chosen.Title(), strings.Join(endings, ", "))
 }

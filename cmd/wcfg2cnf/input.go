@@ -9,21 +9,15 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/setting"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/bridge"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/cause"
-	"github.com/wcfg2cnf/wcfg2cnf/roster"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 )
 
 // stdin is the path that stands for standard input.
 const stdin = "-"
 
-func (f *problemFlags) load(ctx context.Context) (*roster.Problem, error) {
+func (f *problemFlags) load(ctx context.Context) (*engine.Problem, error) {
 	in, err := f.input()
 	if err != nil {
 		return nil, err
@@ -31,42 +25,36 @@ func (f *problemFlags) load(ctx context.Context) (*roster.Problem, error) {
 	return readProblem(ctx, in)
 }
 
-func readProblem(ctx context.Context, in roster.Input) (*roster.Problem, error) {
-	p, err := roster.Read(ctx, in)
-	if errors.Is(err, read.ErrOtherResult) {
+func readProblem(ctx context.Context, in engine.Input) (*engine.Problem, error) {
+	p, err := engine.Read(ctx, in)
+	if errors.Is(err, engine.ErrOtherResult) {
 		err = fmt.Errorf("%w; write the roster with solve --csv or --xlsx", err)
 	}
 	return p, err
 }
 
 // loadRow loads a problem for a command that works on one row, and so needs all rows to be alike.
-func (f *problemFlags) loadRow(ctx context.Context, command string) (p *problem.Problem, finder cause.Finder, err error) {
-	loaded, err := f.load(ctx)
+func (f *problemFlags) loadRow(ctx context.Context, command string) (*engine.Row, error) {
+	problem, err := f.load(ctx)
 	if err != nil {
-		return nil, finder, err
+		return nil, err
 	}
-	switch p, finder = bridge.Problem(loaded); {
-	case len(p.Classes()) > 1:
-		return nil, finder, usagef("%s works on one row, and these rows differ; give --word once, and one line of --staff or --words", command)
-	case p.Rows() > 1 && (p.HasCovers() || f.Total != ""):
-		notef("note: %s looks at one row alone; the covers and the total may rule out more", command)
-	}
-	return p, finder, nil
+	return problem.Row(command, note)
 }
 
-func (f *problemFlags) input() (in roster.Input, err error) {
-	in = roster.Input{
-		Grammar: source(f.Grammar), Start: f.Start, Weights: grammar.Weights(value(f.Weights)), Precision: f.Precision,
-		Soft: value(f.Soft), EditCost: roster.Cost(f.EditCost),
-		Length: int(f.Length), Rows: int(f.Rows), Bound: roster.Cost(f.Bound), Total: roster.Cost(f.Total),
+func (f *problemFlags) input() (in engine.Input, err error) {
+	in = engine.Input{
+		Grammar: source(f.Grammar), Start: f.Start, Weights: value(f.Weights), Precision: f.Precision,
+		Soft: value(f.Soft), EditCost: string(f.EditCost),
+		Length: int(f.Length), Rows: int(f.Rows), Bound: string(f.Bound), Total: string(f.Total),
 		Word: f.Word, Text: source(f.TextFile),
 		Demand: source(f.Demand), Costs: source(f.Costs), Most: numbers(f.Most), Under: numbers(f.Under), Over: numbers(f.Over),
 		Staff: source(f.Staff), Wishes: source(f.Wishes), Cover: source(f.Cover),
-		Words: source(f.Words), Before: source(f.Before), Near: source(f.Near), ChangeCost: roster.Cost(f.ChangeCost),
+		Words: source(f.Words), Before: source(f.Before), Near: source(f.Near), ChangeCost: string(f.ChangeCost),
 		Cyclic: f.Cyclic, Rotating: f.Rotating, Note: note,
 	}
 	if f.Text != nil {
-		in.Text = roster.String(string(setting.Text), *f.Text)
+		in.Text = engine.String(string(setting.Text), *f.Text)
 	}
 	if err := cmp.Or(f.checkWords(), f.checkCommas(), oneStdin(f.inputs()...)); err != nil {
 		return in, err
@@ -78,20 +66,20 @@ func (f *problemFlags) input() (in roster.Input, err error) {
 	return in, err
 }
 
-func source(path string) roster.Source {
+func source(path string) engine.Source {
 	switch path {
 	case "":
-		return roster.Source{}
+		return engine.Source{}
 	case stdin:
-		return roster.Reader("stdin", os.Stdin)
+		return engine.Reader("stdin", os.Stdin)
 	}
-	return roster.File(path)
+	return engine.File(path)
 }
 
 // numbers reads a flag that is one number, or else names a table.
-func numbers(argument string) roster.Source {
-	if read.IsNumber(argument) {
-		return roster.Number(argument)
+func numbers(argument string) engine.Source {
+	if engine.IsNumber(argument) {
+		return engine.Number(argument)
 	}
 	return source(argument)
 }
@@ -103,11 +91,18 @@ func (f *problemFlags) inputs() []string {
 
 // hasOneWord reports whether the flags give a word, and not one for each of several rows.
 func (f *problemFlags) hasOneWord() bool {
-	return len(f.Word) == 1 || len(f.Word) == 0 && (f.Text != nil || f.TextFile != "" || f.Words != "")
+	if len(f.Word) > 0 {
+		return len(f.Word) == 1
+	}
+	return f.hasText() || f.Words != ""
 }
 
+func (f *problemFlags) hasText() bool { return f.Text != nil || f.TextFile != "" }
+
 func (f *problemFlags) checkWords() error {
-	if f.Text != nil && f.TextFile != "" || len(f.Word) > 0 && (f.Text != nil || f.TextFile != "") {
+	twoTexts := f.Text != nil && f.TextFile != ""
+	wordAndText := len(f.Word) > 0 && f.hasText()
+	if twoTexts || wordAndText {
 		return usagef("give only one of --word, --text and --text-file")
 	}
 	return nil
@@ -115,13 +110,21 @@ func (f *problemFlags) checkWords() error {
 
 // checkCommas keeps a number such as 2,5 from being reported as a missing file.
 func (f *problemFlags) checkCommas() error {
-	for k, argument := range []string{f.Most, f.Under, f.Over} {
-		pointed := strings.Replace(argument, ",", ".", 1)
-		if _, missing := os.Stat(argument); missing != nil && pointed != argument && read.IsNumber(pointed) {
-			return usagef("%s: %s is no file, and a number has a decimal point, as in %s", []string{"--most", "--under", "--over"}[k], text.Quote(argument), pointed)
-		}
+	return cmp.Or(checkComma("--most", f.Most), checkComma("--under", f.Under), checkComma("--over", f.Over))
+}
+
+func checkComma(flag, argument string) error {
+	pointed := strings.Replace(argument, ",", ".", 1)
+	isNumberWithComma := pointed != argument && engine.IsNumber(pointed)
+	if isNumberWithComma && !exists(argument) {
+		return usagef("%s: %s is no file, and a number has a decimal point, as in %s", flag, text.Quote(argument), pointed)
 	}
 	return nil
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 func (f *problemFlags) sets() (map[string]string, error) {
@@ -157,7 +160,8 @@ func (f *problemFlags) aliases() (map[string]string, error) {
 
 // oneStdin refuses to read two files from standard input.
 func oneStdin(paths ...string) error {
-	if first := slices.Index(paths, stdin); first >= 0 && slices.Contains(paths[first+1:], stdin) {
+	first := slices.Index(paths, stdin)
+	if first >= 0 && slices.Contains(paths[first+1:], stdin) {
 		return usagef("only one file can come from standard input")
 	}
 	return nil
@@ -167,8 +171,8 @@ func oneStdin(paths ...string) error {
 func spareInputs(output string, inputs ...string) error {
 	target, _ := os.Stat(output)
 	for _, path := range inputs {
-		path, _ = input.CutSheet(path)
-		if source, err := os.Stat(path); err == nil && source.Mode().IsRegular() && os.SameFile(source, target) {
+		source, err := os.Stat(engine.WithoutSheet(path))
+		if err == nil && source.Mode().IsRegular() && os.SameFile(source, target) {
 			return usagef("%s is an input; write the output to another file", text.Quote(output))
 		}
 	}

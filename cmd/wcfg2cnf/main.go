@@ -18,7 +18,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/roster"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 )
 
 const version = "1.2.0"
@@ -147,9 +147,11 @@ func report(err error) exitCode {
 }
 
 func isUsage(err error) bool {
-	_, usage := errors.AsType[usageError](err)
-	fault, ok := errors.AsType[*roster.Error](err)
-	return usage || ok && fault.Kind == roster.BadOption
+	if _, ok := errors.AsType[usageError](err); ok {
+		return true
+	}
+	fault, ok := errors.AsType[*engine.Error](err)
+	return ok && fault.Kind == engine.BadOption
 }
 
 // interruptibly returns when work does or ctx ends. In the second case the program is about to exit, and work with it.

@@ -4,12 +4,8 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 
-	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/model"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/monolith"
 )
 
 type pruneCommand struct {
@@ -30,61 +26,34 @@ func (c *pruneCommand) Run(ctx context.Context) error {
 }
 
 func (c *pruneCommand) prune(ctx context.Context) error {
-	p, finder, err := c.loadRow(ctx, "prune")
+	row, err := c.loadRow(ctx, "prune")
 	if err != nil {
 		return err
 	}
-	instance, err := model.NewInstance(ctx, p)
+	result, reason, err := row.Prune(ctx)
 	if err != nil {
 		return err
 	}
-	m, err := model.BuildRow(ctx, instance)
-	if err != nil {
+	if err := printResult(func(w io.Writer) error { return c.print(w, result) }); err != nil {
 		return err
 	}
-	domains, least, err := monolith.Prune(ctx, m)
-	if err != nil {
-		return err
+	if !result.Consistent {
+		return noSolution(reason)
 	}
-	ok := domains != nil
-	result := show.Pruned{Consistent: ok, Domains: slices.Repeat([][]string{{}}, p.Length())}
-	for i := 0; ok && i < len(domains); i++ {
-		for a, name := range p.Alphabet {
-			if domains[i][a] {
-				result.Domains[i] = append(result.Domains[i], name)
-			}
-		}
-	}
-	if ok {
-		result.MinCost = show.Cost(p.Grammar, least)
-	}
-	leastCost := "least cost"
-	if why := whyInexact(instance, m); ok && why != "" {
-		notef("note: %s; a value that is kept may be in no solution", why)
-		result.Exact, leastCost = new(false), "cost at least"
-	}
-	err = printResult(func(w io.Writer) (err error) {
-		if c.JSON {
-			err = show.JSON(w, result)
-		} else if ok {
-			_, err = fmt.Fprintf(w, "%s\n%s %s\n", show.Pattern(result.Domains), leastCost, result.MinCost)
-		}
-		return err
-	})
-	if err != nil || ok {
-		return err
-	}
-	return noSolution(finder.Explain(ctx, p, ""))
+	return nil
 }
 
-// whyInexact says why propagating the model of an instance's row may keep too much, if it may.
-func whyInexact(o *model.Instance, row *model.Model) string {
-	penalised := func(s model.Sum) bool { return len(s.Penalties) > 0 }
-	switch {
-	case row.Impossible == "" && row.Classes[0].Apart() > 0:
-		return "the row's rules are too large for one DAG, so prune takes them one at a time"
-	case o.Rows == 1 && o.Total < grammar.Infinity && slices.ContainsFunc(o.Sums, penalised):
-		return "prune leaves what the covers cost out of the total"
+func (c *pruneCommand) print(w io.Writer, result show.Pruned) error {
+	if c.JSON {
+		return show.JSON(w, result)
 	}
-	return ""
+	if !result.Consistent {
+		return nil
+	}
+	caption := "least cost"
+	if result.Exact != nil {
+		caption = "cost at least"
+	}
+	_, err := fmt.Fprintf(w, "%s\n%s %s\n", show.Pattern(result.Domains), caption, result.MinCost)
+	return err
 }

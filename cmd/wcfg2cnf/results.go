@@ -5,14 +5,13 @@ import (
 	"io"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/setting"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/bridge"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
-	"github.com/wcfg2cnf/wcfg2cnf/roster"
 )
 
 // printJSON writes a result as Go programs get it, but with flags in its reason.
-func printJSON(w io.Writer, result *roster.Result) error {
-	spelt := *result
+func printJSON(w io.Writer, result *engine.Result) error {
+	spelt := result.Solution
 	spelt.Reason = setting.AsFlags(result.Reason)
 	return show.JSON(w, spelt)
 }
@@ -24,19 +23,18 @@ type lister struct {
 	printed int
 }
 
-func (l *lister) print(result *roster.Result) error {
-	_, solution := bridge.Result(result)
+func (l *lister) print(result *engine.Result) error {
 	l.printed++
 	return printResult(func(w io.Writer) error {
 		switch {
 		case l.json:
 			return printJSON(w, result)
 		case l.csv != nil:
-			return l.csv.Write(w, solution)
+			return l.csv.Write(w, result.Solution)
 		case l.printed > 1 && len(result.Rows) > 1:
 			fmt.Fprintln(w)
 		}
-		show.Lines(w, solution)
+		show.Lines(w, result.Solution)
 		return nil
 	})
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/bridge"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
 )
 
@@ -23,18 +22,19 @@ func (*scoreCommand) Help() string {
 }
 
 func (c *scoreCommand) Run(ctx context.Context) error {
-	if c.Words == "" && !c.hasOneWord() && len(c.Word) == 0 {
+	hasRoster := c.Words != "" || len(c.Word) > 0 || c.hasText()
+	if !hasRoster {
 		return usagef("score needs a roster; give it with --words, as solve --csv prints it")
 	}
 	return interruptibly(ctx, func() error { return c.score(ctx) })
 }
 
 func (c *scoreCommand) score(ctx context.Context) error {
-	loaded, err := c.load(ctx)
+	problem, err := c.load(ctx)
 	if err != nil {
 		return err
 	}
-	score, err := loaded.Score(ctx, nil)
+	score, err := problem.Score(ctx, nil)
 	if err != nil {
 		return err
 	}
@@ -42,10 +42,8 @@ func (c *scoreCommand) score(ctx context.Context) error {
 		if c.JSON {
 			return show.JSON(w, score)
 		}
-		p, _ := bridge.Problem(loaded)
-		judged, solution := bridge.Result(&score.Result)
-		show.Roster(w, p, judged.Best, solution, screen())
-		_, err := fmt.Fprintln(w, show.Validity(p.Grammar, judged.Best))
+		score.WriteChart(w, screen())
+		_, err := fmt.Fprintln(w, score.Validity())
 		return err
 	})
 	if err == nil && !score.Valid {

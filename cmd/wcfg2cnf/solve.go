@@ -11,11 +11,9 @@ import (
 	"time"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/bridge"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show/output"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/cause"
-	"github.com/wcfg2cnf/wcfg2cnf/roster"
 )
 
 type solveCommand struct {
@@ -63,8 +61,8 @@ func (c *solveCommand) Run(ctx context.Context) error {
 	return interruptibly(patience, func() error { return c.solve(ctx, files) })
 }
 
-func (c *solveCommand) options() roster.SolveOptions {
-	return roster.SolveOptions{
+func (c *solveCommand) options() engine.SolveOptions {
+	return engine.SolveOptions{
 		Threads: int(c.Threads), Solver: string(c.Solver), SATOnly: c.SatOnly, Encoding: value(c.Encoding),
 		NoGuards: c.NoGuards, NoSymmetry: c.NoSymmetry, NoPresolve: c.NoPresolve, MaxClauses: int(c.MaxClauses), Note: note,
 	}
@@ -78,8 +76,12 @@ func (c *solveCommand) solve(ctx context.Context, files sideFiles) error {
 		limited, cancel = context.WithTimeout(ctx, time.Duration(c.TimeLimit))
 		defer cancel()
 	}
-	var problem *roster.Problem
-	if err := interruptibly(limited, func() (err error) { problem, err = c.load(limited); return err }); err != nil {
+	var problem *engine.Problem
+	err := interruptibly(limited, func() (err error) {
+		problem, err = c.load(limited)
+		return err
+	})
+	if err != nil {
 		return stopped(err, false)
 	}
 	if c.All {
@@ -92,13 +94,13 @@ func (c *solveCommand) solve(ctx context.Context, files sideFiles) error {
 	if result == nil {
 		return stopped(failure, false)
 	}
-	if err := cmp.Or(printResult(func(w io.Writer) error { return c.print(w, problem, result) }), files.draw(problem, result)); err != nil {
+	if err := cmp.Or(printResult(func(w io.Writer) error { return c.print(w, problem, result) }), files.draw(result)); err != nil {
 		return err
 	}
-	if result.Status == roster.Infeasible {
+	if result.IsInfeasible() {
 		return cmp.Or(c.prove(ctx, files.proof, problem, result), noSolution(result.Reason))
 	}
-	if err := stopped(failure, len(result.Rows) > 0); err != nil {
+	if err := stopped(failure, result.HasRoster()); err != nil {
 		return err
 	}
 	return c.prove(ctx, files.proof, problem, result)
@@ -109,16 +111,18 @@ func stopped(err error, answered bool) error {
 	if !errors.Is(err, context.DeadlineExceeded) {
 		return err
 	}
-	if notef("note: stopped at the time limit"); answered {
+	notef("note: stopped at the time limit")
+	if answered {
 		return nil
 	}
 	return exitTimeLimit
 }
 
-func (c *solveCommand) listAll(ctx context.Context, problem *roster.Problem) error {
+func (c *solveCommand) listAll(ctx context.Context, problem *engine.Problem) error {
 	list := lister{json: c.JSON}
-	if p, _ := bridge.Problem(problem); c.CSV || c.Runs {
-		list.csv = &show.CSV{Labels: p.Labels, Numbered: true, Runs: c.Runs}
+	if c.printsCSV() {
+		list.csv = c.newCSV(problem)
+		list.csv.Numbered = true
 	}
 	reason, err := problem.All(ctx, c.options(), list.print)
 	if err == nil && list.printed == 0 {
@@ -128,9 +132,10 @@ func (c *solveCommand) listAll(ctx context.Context, problem *roster.Problem) err
 }
 
 // search shows how it goes, where someone is looking.
-func (c *solveCommand) search(ctx context.Context, problem *roster.Problem) (*roster.Result, error) {
-	p, _ := bridge.Problem(problem)
-	if c.Words != "" && cause.Given(p) != nil && !c.JSON && !c.CSV && !c.Runs { // a person reads "optimal", and may take it for more
+func (c *solveCommand) search(ctx context.Context, problem *engine.Problem) (*engine.Result, error) {
+	// A person who reads "optimal" may take it for more than it is.
+	isForPeople := !c.JSON && !c.printsCSV()
+	if isForPeople && problem.IsFixed() {
 		notef("note: %s fixes every cell, so that roster is priced, and no cheaper one is sought", c.Words)
 	}
 	live := startLiveLine("building the DAG")
@@ -141,32 +146,37 @@ func (c *solveCommand) search(ctx context.Context, problem *roster.Problem) (*ro
 	}
 	opts := c.options()
 	if c.Stats || isTerminal(os.Stderr) {
-		opts.Progress = func(r *roster.Result) {
+		opts.Progress = func(r *engine.Result) {
 			if c.Stats {
 				times.note(r)
 			}
-			found, _ := bridge.Result(r)
-			live.set(show.Summary(p.Grammar, found))
+			live.set(r.Summary())
 		}
 	}
 	collectAt(limit.SearchMemory)
 	return problem.Solve(ctx, opts)
 }
 
-func (c *solveCommand) print(w io.Writer, problem *roster.Problem, result *roster.Result) error {
-	p, _ := bridge.Problem(problem)
-	found, solution := bridge.Result(result)
+func (c *solveCommand) print(w io.Writer, problem *engine.Problem, result *engine.Result) error {
 	switch {
 	case slices.Contains(c.sidePaths(), output.Stdout):
-		return nil // that file takes the place of the result
+		return nil // That file takes the place of the result.
 	case c.JSON:
 		return printJSON(w, result)
-	case c.CSV || c.Runs:
-		note(show.Summary(p.Grammar, found))
-		return (&show.CSV{Labels: p.Labels, Runs: c.Runs}).Write(w, solution)
-	case found.Best != nil:
-		show.Roster(w, p, found.Best, solution, screen())
+	case c.printsCSV():
+		note(result.Summary())
+		return c.newCSV(problem).Write(w, result.Solution)
+	case result.HasRoster():
+		result.WriteChart(w, screen())
 	}
-	_, err := fmt.Fprintln(w, show.Summary(p.Grammar, found))
+	_, err := fmt.Fprintln(w, result.Summary())
 	return err
+}
+
+func (c *solveCommand) printsCSV() bool { return c.CSV || c.Runs }
+
+func (c *solveCommand) newCSV(problem *engine.Problem) *show.CSV {
+	csv := problem.NewCSV()
+	csv.Runs = c.Runs
+	return csv
 }

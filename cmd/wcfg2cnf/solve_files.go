@@ -9,10 +9,8 @@ import (
 	"time"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/bridge"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show/output"
-	"github.com/wcfg2cnf/wcfg2cnf/roster"
 )
 
 // sideFiles are what solve writes beside its result. One that was not asked for is nil.
@@ -36,7 +34,8 @@ func (c *solveCommand) newSideFiles() (files sideFiles, err error) {
 		if err := spareInputs(path, c.inputs()...); err != nil {
 			return files, err
 		}
-		*file, taken = output.New(path), append(taken, filepath.Clean(path))
+		*file = output.New(path)
+		taken = append(taken, filepath.Clean(path))
 	}
 	return files, nil
 }
@@ -46,16 +45,18 @@ func (f sideFiles) all() []*output.File {
 }
 
 // open comes first, since a bad path should not cost the user a search.
-func (f sideFiles) open(problem *roster.Problem) (err error) {
-	if p, _ := bridge.Problem(problem); f.xlsx != nil {
-		err = show.FitsXLSX(p)
-	}
-	for _, file := range f.all() {
-		if err == nil {
-			err = file.Open()
+func (f sideFiles) open(problem *engine.Problem) error {
+	if f.xlsx != nil {
+		if err := problem.FitsXLSX(); err != nil {
+			return err
 		}
 	}
-	return err
+	for _, file := range f.all() {
+		if err := file.Open(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (f sideFiles) discard() {
@@ -65,23 +66,21 @@ func (f sideFiles) discard() {
 }
 
 // draw writes the picture and the workbook, if there is a roster.
-func (f sideFiles) draw(problem *roster.Problem, result *roster.Result) (err error) {
-	p, _ := bridge.Problem(problem)
-	found, solution := bridge.Result(result)
-	if f.svg != nil && found.Best != nil {
-		err = commit(f.svg, func(w io.Writer) error {
-			show.SVG(w, p, found.Best, solution, show.Summary(p.Grammar, found))
-			return nil
-		})
+func (f sideFiles) draw(result *engine.Result) (err error) {
+	if !result.HasRoster() {
+		return nil
 	}
-	if f.xlsx != nil && found.Best != nil {
-		err = cmp.Or(err, commit(f.xlsx, func(w io.Writer) error { return show.XLSX(w, p, found.Best, solution) }))
+	if f.svg != nil {
+		err = commit(f.svg, result.WriteSVG)
+	}
+	if f.xlsx != nil {
+		err = cmp.Or(err, commit(f.xlsx, result.WriteXLSX))
 	}
 	return err
 }
 
 // prove has a time limit of its own, as long as that of the search.
-func (c *solveCommand) prove(ctx context.Context, file *output.File, problem *roster.Problem, result *roster.Result) error {
+func (c *solveCommand) prove(ctx context.Context, file *output.File, problem *engine.Problem, result *engine.Result) error {
 	if file == nil {
 		return nil
 	}

@@ -1,23 +1,24 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
 	"strings"
 	"time"
 
-	"github.com/wcfg2cnf/wcfg2cnf/roster"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 )
 
-// started is when the program did.
+// started is when the program started.
 var started = time.Now()
 
 // A timeline notes when a search found each better roster.
 type timeline struct {
-	cost        roster.Cost
+	cost        json.Number
 	first, last time.Duration
 }
 
-func (t *timeline) note(r *roster.Result) {
+func (t *timeline) note(r *engine.Result) {
 	if r.Cost == t.cost {
 		return
 	}
@@ -51,7 +52,8 @@ func (s *stages) enter(name string) {
 	if s.current != "" {
 		s.times = append(s.times, fmt.Sprintf("%s %.3f s", s.current, time.Since(s.since).Seconds()))
 	}
-	s.current, s.since = name, time.Now()
+	s.current = name
+	s.since = time.Now()
 }
 
 func (s *stages) end() string {

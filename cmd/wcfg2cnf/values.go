@@ -6,7 +6,7 @@ import (
 	"time"
 )
 
-// Package roster takes a zero value for none. These types keep a flag from being given such a value and then ignored.
+// The engine takes a zero value for none. These types keep a flag from being given such a value and then ignored.
 
 // A count is a whole number above 0.
 type count int

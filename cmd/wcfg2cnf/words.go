@@ -6,9 +6,8 @@ import (
 	"io"
 	"math/big"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/words"
 )
 
 type wordsCommand struct {
@@ -46,29 +45,28 @@ func (c *wordsCommand) Run(ctx context.Context) error {
 }
 
 func (c *wordsCommand) words(ctx context.Context) error {
-	p, finder, err := c.loadRow(ctx, "words")
+	row, err := c.loadRow(ctx, "words")
 	if err != nil {
 		return err
 	}
-	if p.Rows() == 1 && p.HasCovers() {
-		notef("note: words looks at the row's own rules; it need not meet any demand or cover")
-	}
 	if c.Count {
-		return c.count(ctx, p)
+		return c.count(ctx, row)
 	}
-	none := true
-	err = c.list(ctx, p, func(r *problem.Roster) error {
-		none = false
-		return c.print(words.Row(p), r)
-	})
-	if err == nil && none {
-		return noSolution(finder.Explain(ctx, words.Row(p), ""))
+	list := lister{json: c.JSON}
+	var reason string
+	if c.Cheapest != nil {
+		reason, err = row.CheapestWords(ctx, *c.Cheapest, list.print)
+	} else {
+		reason, err = row.RandomWords(ctx, *c.Random, value(c.Seed), list.print)
+	}
+	if err == nil && list.printed == 0 {
+		return noSolution(reason)
 	}
 	return err
 }
 
-func (c *wordsCommand) count(ctx context.Context, p *problem.Problem) error {
-	count, err := words.Count(ctx, p)
+func (c *wordsCommand) count(ctx context.Context, row *engine.Row) error {
+	count, err := row.CountWords(ctx)
 	if err != nil {
 		return err
 	}
@@ -78,30 +76,5 @@ func (c *wordsCommand) count(ctx context.Context, p *problem.Problem) error {
 		}
 		_, err := fmt.Fprintln(w, count)
 		return err
-	})
-}
-
-func (c *wordsCommand) list(ctx context.Context, p *problem.Problem, found func(*problem.Roster) error) error {
-	if c.Cheapest != nil {
-		return words.Cheapest(ctx, p, *c.Cheapest, found)
-	}
-	var seed uint64
-	if c.Seed != nil {
-		seed = *c.Seed
-	}
-	return words.Random(ctx, p, *c.Random, seed, found)
-}
-
-func (c *wordsCommand) print(p *problem.Problem, r *problem.Roster) error {
-	solution, err := show.NewSolution(p, r)
-	if err != nil {
-		return err
-	}
-	return printResult(func(w io.Writer) error {
-		if c.JSON {
-			return show.JSON(w, solution)
-		}
-		show.Lines(w, solution)
-		return nil
 	})
 }

@@ -1,4 +1,4 @@
-package roster
+package engine
 
 import (
 	"io"
@@ -20,14 +20,13 @@ func (c *compiler) prepareMIP() (*compiled, error) {
 		return nil, limit.Exceeded(c.MaxClauses, "constraints", "try a shorter word or fewer rows; "+string(setting.MaxClauses)+" sets the limit")
 	}
 	if doubt := mip.Doubt(p, c.model.Least); doubt != "" {
-		c.notes.addf("note: %s, so a floating-point solver may miss the optimum; use rounder weights (a lower %s), or WCNF, which is exact", doubt, setting.Precision)
+		c.Note.Addf("note: %s, so a floating-point solver may miss the optimum; use rounder weights (a lower %s), or WCNF, which is exact", doubt, setting.Precision)
 	}
 	format := mip.LP
 	if c.Format == MPS {
 		format = mip.MPS
 	}
 	write := func(w io.Writer, progress func(int)) error { return mip.Write(w, p, format, progress) }
-	return &compiled{len(p.Most), len(p.Constraints), "constraints", write, func(written input.File) (string, error) {
-		return check.MIP(c.ctx, c.inner, c.model, p, written)
-	}}, nil
+	verify := func(written input.File) (string, error) { return check.MIP(c.ctx, c.inner, c.model, p, written) }
+	return &compiled{vars: len(p.Most), size: len(p.Constraints), unit: "constraints", write: write, check: verify}, nil
 }

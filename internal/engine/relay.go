@@ -1,4 +1,4 @@
-package roster
+package engine
 
 import (
 	"context"
@@ -11,7 +11,7 @@ import (
 type relay struct {
 	problem *Problem
 	opts    SolveOptions
-	last    *Result // that Progress was given
+	last    *Result // the latest roster that was spelt out
 
 	mu      sync.Mutex
 	latest  problem.Result
@@ -29,7 +29,8 @@ func (r *relay) progress(found problem.Result) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.opts.Progress != nil && found != r.latest {
-		r.latest, r.results = found, append(r.results, found)
+		r.latest = found
+		r.results = append(r.results, found)
 		r.wake()
 	}
 }
@@ -71,8 +72,10 @@ func (r *relay) during(ctx context.Context, search func(context.Context)) {
 // deliver skips to the newest result once ctx has ended, so that a slow callback does not keep the caller for long.
 func (r *relay) deliver(ctx context.Context) {
 	r.mu.Lock()
-	results, messages := r.results, r.notes
-	r.results, r.notes = nil, nil
+	results := r.results
+	messages := r.notes
+	r.results = nil
+	r.notes = nil
 	r.mu.Unlock()
 	for k, found := range results {
 		if ctx.Err() == nil || k == len(results)-1 {
@@ -80,16 +83,20 @@ func (r *relay) deliver(ctx context.Context) {
 		}
 	}
 	for _, message := range messages {
-		notes(r.opts.Note).add(message)
+		r.opts.Note.Addf("%s", message)
 	}
 }
 
 // show spells each roster out once, however often the bound rises.
 func (r *relay) show(found problem.Result) {
 	if r.last != nil && r.last.found.Best == found.Best {
-		r.last = r.problem.withBound(r.last.shown, found)
-	} else if r.last, _ = r.problem.newResult(found); r.last == nil {
-		return // Solve reports that error, if this roster stays the best
+		r.opts.Progress(r.problem.withBound(r.last.Solution, found))
+		return
 	}
-	r.opts.Progress(r.last)
+	result, err := r.problem.newResult(found)
+	if err != nil {
+		return // Solve reports that error, if this roster stays the best.
+	}
+	r.last = result
+	r.opts.Progress(result)
 }

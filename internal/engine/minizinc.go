@@ -1,4 +1,4 @@
-package roster
+package engine
 
 import (
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
@@ -40,7 +40,9 @@ func (o CompileOptions) checkRows(rows int) error {
 
 // wantsPrices reports whether the output has use for the price bound, and for the prices.
 func (c *compiler) wantsPrices() bool {
-	return c.Minimize || c.inner.Total < grammar.Infinity && (c.Format == FlatZinc || c.Model)
+	isWholeModel := c.Format == FlatZinc || c.Model
+	boundsTheTotal := isWholeModel && c.inner.Total < grammar.Infinity
+	return c.Minimize || boundsTheTotal
 }
 
 func (c *compiler) prepareMiniZinc() (_ *compiled, err error) {
@@ -63,11 +65,12 @@ func (c *compiler) prepareMiniZinc() (_ *compiled, err error) {
 		return nil, err
 	}
 	for _, note := range out.Notes() {
-		c.notes.add("note: " + note)
+		c.Note.Addf("note: %s", note)
 	}
-	return &compiled{out.Vars, out.Constraints, "constraints", out.Write, func(written input.File) (string, error) {
+	verify := func(written input.File) (string, error) {
 		return check.FlatZinc(c.ctx, c.inner, c.model, written, out.Compare)
-	}}, nil
+	}
+	return &compiled{vars: out.Vars, size: out.Constraints, unit: "constraints", write: out.Write, check: verify}, nil
 }
 
 // firstRoster returns a roster for a solver to start from, or nil. The file is as right without one, or with a wrong one.

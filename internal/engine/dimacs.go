@@ -1,4 +1,4 @@
-package roster
+package engine
 
 import (
 	"fmt"
@@ -23,7 +23,7 @@ var (
 const longestShow = 12_000
 
 func (o CompileOptions) checkDIMACS() error {
-	if o.Into.given() != o.Map.given() {
+	if o.Into.Given() != o.Map.Given() {
 		return badOption("%s and %s must be used together", setting.Into, setting.Map)
 	}
 	return checkChoice(setting.Projection, o.Projection, "ind", "show", "none")
@@ -35,24 +35,24 @@ func (c *compiler) prepareDIMACS() (_ *compiled, err error) {
 		Format: dialects[c.Format], Projection: projections[c.Projection],
 		NoGuards: c.NoGuards, CostVars: c.CostVars, MaxClauses: c.MaxClauses, Threads: c.Threads, Context: c.ctx,
 	}
-	if c.Into.given() {
+	if c.Into.Given() {
 		if opts.Base, opts.Letters, err = c.readBase(); err != nil {
-			return nil, classify(c.ctx, err, BadInput)
+			return nil, Classify(c.ctx, err, BadInput)
 		}
 	}
 	out, err := dimacs.Prepare(m, opts)
 	if err != nil {
 		return nil, err
 	}
-	if opts.Projection == dimacs.Show && opts.Format == dimacs.WCNF && m.Rows*m.Length*len(m.Alphabet) > longestShow {
-		c.notes.addf("note: gophersat's MaxSAT reader ignores all that follows a line as long as this projection; use %s ind for it", setting.Projection)
+	hasLongShow := opts.Projection == dimacs.Show && m.Rows*m.Length*len(m.Alphabet) > longestShow
+	if hasLongShow && opts.Format == dimacs.WCNF {
+		c.Note.Addf("note: gophersat's MaxSAT reader ignores all that follows a line as long as this projection; use %s ind for it", setting.Projection)
 	}
 	if out.Top() > math.MaxInt32 {
-		c.notes.add("note: the weights pass 32 bits, which clasp refuses; fewer decimals would make them smaller")
+		c.Note.Addf("note: the weights pass 32 bits, which clasp refuses; fewer decimals would make them smaller")
 	}
-	return &compiled{out.Vars, out.Clauses, "clauses", out.Write, func(written input.File) (string, error) {
-		return check.DIMACS(c.ctx, c.inner, written, opts.Base)
-	}}, nil
+	verify := func(written input.File) (string, error) { return check.DIMACS(c.ctx, c.inner, written, opts.Base) }
+	return &compiled{vars: out.Vars, size: out.Clauses, unit: "clauses", write: out.Write, check: verify}, nil
 }
 
 // readBase reads the user's own CNF, and its literals for the letters.
@@ -82,7 +82,7 @@ func (c *compiler) readBase() (*dimacs.File, clausal.Letters, error) {
 		return nil, nil, err
 	}
 	if row, i, ok := x.Vacant(); ok {
-		c.notes.addf("note: %s has no literal for position %d of row %d, so the output is unsatisfiable", literals.Name, i+1, row+1)
+		c.Note.Addf("note: %s has no literal for position %d of row %d, so the output is unsatisfiable", literals.Name, i+1, row+1)
 	}
 	return base, x, nil
 }

@@ -1,4 +1,4 @@
-package roster
+package engine
 
 import (
 	"fmt"
@@ -16,7 +16,8 @@ func takeCensus(m *model.Model) (c census) {
 		c.sumsApart += len(class.Sums)
 		for _, r := range class.Rules {
 			ors, ands := r.DAG.Size()
-			c.ors, c.ands = c.ors+ors, c.ands+ands
+			c.ors += ors
+			c.ands += ands
 			if r.Automaton != nil {
 				c.arcs += r.Automaton.Arcs()
 			}
