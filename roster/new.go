@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -175,9 +174,12 @@ func (b *builder) count(_ int, c *Count) (count grammar.Count, err error) {
 	if c.Amounts != nil && len(c.Amounts) != len(c.Terminals) {
 		return count, fmt.Errorf("it has %d amounts for %d terminals", len(c.Amounts), len(c.Terminals))
 	}
+	if c.Per < 0 || c.Per == 0 && c.Sliding {
+		return count, fmt.Errorf("a block or a window cannot have %d positions", c.Per)
+	}
 	price, err := b.price("its price", c.Price)
 	count = grammar.Count{
-		Least: int64(c.Least), Most: math.MaxInt64, Per: c.Per, Sliding: c.Sliding, Weight: price.Rate, Squared: price.Squared,
+		Least: int64(c.Least), Most: problem.NoLimit, Per: c.Per, Sliding: c.Sliding, Weight: price.Rate, Squared: price.Squared,
 		Text: cmp.Or(c.Name, "the count of "+strings.Join(c.Terminals, "|")),
 	}
 	if c.Most != nil {
@@ -199,12 +201,12 @@ func (b *builder) count(_ int, c *Count) (count grammar.Count, err error) {
 	return count, err
 }
 
-func (b *builder) fillCovers() (err error) {
+func (b *builder) fillCovers() error {
 	if err := b.nameRows(); err != nil {
 		return err
 	}
 	var marks int64
-	b.problem.Covers, err = convertEach("cover", b.Covers, func(k int, c *Cover) (problem.Cover, error) {
+	covers, err := convertEach("cover", b.Covers, func(k int, c *Cover) (problem.Cover, error) {
 		cover, err := b.cover(k, c)
 		marks += int64(cmp.Or(len(cover.Rows), len(b.Rows))+len(cover.Each)) * int64(len(cover.Positions)) * int64(len(cover.Letters))
 		if marks > limit.Marks {
@@ -212,7 +214,10 @@ func (b *builder) fillCovers() (err error) {
 		}
 		return cover, cmp.Or(b.ctx.Err(), err)
 	})
-	b.problem.Covers = slices.DeleteFunc(b.problem.Covers, func(c problem.Cover) bool { return len(c.Positions) == 0 })
+	for _, c := range covers {
+		b.problem.AddCover(c)
+	}
+	b.problem.ListsMisses = len(covers) > 0
 	return err
 }
 
@@ -252,18 +257,20 @@ func (b *builder) rowsNamed(names []string) (rows []int, err error) {
 }
 
 func (b *builder) cover(k int, c *Cover) (problem.Cover, error) {
-	cover := problem.Cover{Who: strings.Join(c.Who, "|"), EachWho: strings.Join(c.Each, "|"), File: "Covers", Line: k + 1}
+	var cover problem.Cover
+	cover.Origin = problem.Origin{Who: strings.Join(c.Who, "|"), EachWho: strings.Join(c.Each, "|"), File: "Covers", Line: k + 1}
 	var errs [5]error
 	cover.Positions, cover.Letters, errs[0] = b.cells(c.At, c.Terminals)
 	cover.Rows, errs[1] = b.rowsNamed(c.Who)
 	cover.Each, errs[2] = b.rowsNamed(c.Each)
 	cover.Under, errs[3] = b.price(setting.Under, c.Under)
 	cover.Over, errs[4] = b.price(setting.Over, c.Over)
-	cover.Least, cover.Most = c.Least, problem.NoLimit
-	if c.Most != nil {
-		cover.Most = min(*c.Most, problem.NoLimit)
-	} else if c.Over != "" {
-		cover.Most = c.Least
+	cover.Range = problem.Range{Least: int64(c.Least), Most: problem.NoLimit}
+	switch {
+	case c.Most != nil && *c.Most < problem.MostRows:
+		cover.Most = int64(*c.Most)
+	case c.Most == nil && c.Over != "":
+		cover.Most = cover.Least
 	}
 	return cover, cmp.Or(errs[:]...)
 }

@@ -43,8 +43,8 @@ type RuleSpec struct {
 	Unit grammar.Weight
 }
 
-// NewInstance is the one place where a roster's wishes, plans, histories, counts and
-// covers turn into domains, costs, languages and sums. It leaves out the sums that are idle.
+// NewInstance is the one place where a roster's wishes, plans, histories and
+// sums turn into domains, costs, languages and linear constraints. It leaves out the sums that are idle.
 func NewInstance(ctx context.Context, p *problem.Problem) (*Instance, error) {
 	return newInstance(ctx, p, true)
 }
@@ -56,7 +56,8 @@ func NewDAGInstance(ctx context.Context, p *problem.Problem) (*Instance, error) 
 
 func newInstance(ctx context.Context, p *problem.Problem, unfolds bool) (*Instance, error) {
 	in := &Instance{Frame: newFrame(p), Total: p.Total, unfolds: unfolds}
-	counts := counter{Problem: p, frame: &in.Frame, lines: map[string]*line{}}
+	maker := &termMaker{rows: p.Rows(), sets: map[string]*RowSet{}}
+	counts := counter{Problem: p, frame: &in.Frame, maker: maker, tracks: map[trackKey]*track{}}
 	for _, rows := range p.Classes() {
 		spec := newRowSpec(p, rows)
 		if err := cmp.Or(ctx.Err(), counts.addCounts(&spec)); err != nil {
@@ -64,7 +65,7 @@ func newInstance(ctx context.Context, p *problem.Problem, unfolds bool) (*Instan
 		}
 		in.Classes = append(in.Classes, spec)
 	}
-	if err := in.addCovers(ctx, p); err != nil {
+	if err := in.addSums(ctx, p, maker); err != nil {
 		return nil, err
 	}
 	if err := in.checkSquares(); err != nil {

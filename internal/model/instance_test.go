@@ -96,10 +96,10 @@ func instance(t *testing.T, p *problem.Problem) *model.Instance {
 func TestCoversOfTheSameRowsAndLettersAreOneSum(t *testing.T) {
 	p := planning.Problem(t, "S -> 'a' | 'b'", 1)
 	p.Staff = append(p.Staff, p.Staff[0], p.Staff[0])
-	p.Demand = [][]int{{1, 0}}
+	p.AddTables(problem.Tables{Demand: [][]int64{{1, 0}}})
 	wished := problem.Cover{Positions: []int{0}, Rows: []int{0, 1, 2}, Letters: []grammar.Letter{0}}
-	wished.Need = problem.Need{Least: 2, Most: problem.NoLimit, Under: problem.Price{Rate: 30}, Over: problem.Hard}
-	p.Covers = []problem.Cover{wished}
+	wished.Need = brute.Between(2, problem.NoLimit, problem.Price{Rate: 30}, problem.Hard)
+	p.AddCover(wished)
 	want := []model.Sum{{Terms: []model.Term{{Amount: 1}}, Least: 1, Most: 3, Reach: 3, Penalties: model.Penalties{{Side: model.Below, Mark: 2, Rate: 30}}}}
 	if diff := cmp.Diff(want, instance(t, p).Sums); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)

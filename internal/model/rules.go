@@ -94,14 +94,16 @@ func (in *Instance) union(uses []use) (domains andor.Domains, bound grammar.Weig
 
 // newRuleSpec returns a rule without its language.
 func newRuleSpec(rule problem.Rule) RuleSpec {
-	r, price := RuleSpec{Paid: rule.Paid(), Unit: 1}, problem.Hard
+	r := RuleSpec{Paid: rule.Paid(), Unit: 1}
+	price := problem.Hard
 	if rule.Unit > 0 && !r.Paid && !rule.Price.Hard() {
 		price = rule.Price
 		if price.Rate > 0 {
 			r.Unit = rule.Unit
 		}
 	}
-	r.Limit = newSum(nil, 0, int64(grammar.Infinity), 0, int64(rule.Bound/r.Unit), price, price)
+	within := problem.Range{Most: int64(rule.Bound / r.Unit)}
+	r.Limit = newSum(nil, int64(grammar.Infinity), problem.Need{Range: within, Under: price, Over: price})
 	return r
 }
 

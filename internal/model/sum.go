@@ -56,24 +56,24 @@ func (s *RowSet) Has(row int) bool {
 	return found
 }
 
-// newSum returns the sum that wants a value in a range, at a price for each unit under and over it.
-func newSum(terms []Term, floor, reach, least, most int64, under, over problem.Price) Sum {
-	s := Sum{Terms: terms, Least: floor, Most: reach, Floor: floor, Reach: reach}
-	s.want(least, most, under, over)
+// newSum returns the sum of some terms that come to no less than 0 and no more than reach, with a need.
+func newSum(terms []Term, reach int64, need problem.Need) Sum {
+	s := Sum{Terms: terms, Most: reach, Reach: reach}
+	s.want(need)
 	return s
 }
 
 // want adds a range, and the price of being outside it, to what the sum asks.
-func (s *Sum) want(least, most int64, under, over problem.Price) {
-	if under.Hard() {
-		s.Least = max(s.Least, least)
-	} else if under.Rate > 0 && least > s.Floor {
-		s.Penalties = append(s.Penalties, Penalty{Below, least, under.Rate, under.Squared})
+func (s *Sum) want(n problem.Need) {
+	if n.Under.Hard() {
+		s.Least = max(s.Least, n.Least)
+	} else if n.Under.Rate > 0 && n.Least > s.Floor {
+		s.Penalties = append(s.Penalties, Penalty{Side: Below, Mark: n.Least, Rate: n.Under.Rate, Squared: n.Under.Squared})
 	}
-	if over.Hard() {
-		s.Most = min(s.Most, most)
-	} else if over.Rate > 0 && most < s.Reach {
-		s.Penalties = append(s.Penalties, Penalty{Above, most, over.Rate, over.Squared})
+	if n.Over.Hard() {
+		s.Most = min(s.Most, n.Most)
+	} else if n.Over.Rate > 0 && n.Most < s.Reach {
+		s.Penalties = append(s.Penalties, Penalty{Side: Above, Mark: n.Most, Rate: n.Over.Rate, Squared: n.Over.Squared})
 	}
 }
 

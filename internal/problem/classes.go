@@ -14,13 +14,19 @@ func (p *Problem) alike(a, b int) bool {
 	return p.SameTerms(a, b) && sameDomains(p.Staff[a].Domains, p.Staff[b].Domains)
 }
 
-// SameTerms reports whether two rows are alike, but for their domains and the covers that count them.
+// SameTerms reports whether two rows are alike, but for their domains and the sums between rows that count them.
 func (p *Problem) SameTerms(a, b int) bool {
 	r, s := &p.Staff[a], &p.Staff[b]
-	return p.Wrap != Rotating && r.Bound == s.Bound && slices.Equal(r.Rules, s.Rules) && slices.EqualFunc(r.Wishes, s.Wishes, sameWish) &&
-		len(r.Counts) == len(s.Counts) && (len(r.Counts) == 0 || reflect.DeepEqual(r.Counts, s.Counts)) &&
-		slices.Equal(r.History.last(r.Reach()), s.History.last(s.Reach())) && sameDomains(r.Plan, s.Plan)
+	return p.Wrap != Rotating &&
+		r.Bound == s.Bound &&
+		slices.Equal(r.Rules, s.Rules) &&
+		slices.EqualFunc(r.Wishes, s.Wishes, sameWish) &&
+		slices.EqualFunc(r.Counts, s.Counts, sameSum) &&
+		slices.Equal(r.History.last(r.Reach()), s.History.last(s.Reach())) &&
+		sameDomains(r.Plan, s.Plan)
 }
+
+func sameSum(a, b *Sum) bool { return a == b || reflect.DeepEqual(a, b) }
 
 func sameWish(a, b Wish) bool {
 	return a.Yes == b.Yes && a.Weight == b.Weight && slices.Equal(a.Positions, b.Positions) && slices.Equal(a.Letters, b.Letters)
@@ -36,15 +42,18 @@ func (p *Problem) Classes() (classes [][]int) {
 		group int
 		hash  uint64
 	}
-	groups, hasher := p.Groups(), rowHasher{maphash.MakeSeed(), map[*[]bool]uint64{}}
+	groups := p.Groups()
+	hasher := rowHasher{maphash.MakeSeed(), map[*[]bool]uint64{}}
 	candidates := map[key][]int{} // the classes that a row could belong to
 	for row := range p.Staff {
 		at := key{groups[row], hasher.hash(&p.Staff[row])}
 		if p.Wrap == Rotating {
 			at.group = row
 		}
-		if k := slices.IndexFunc(candidates[at], func(class int) bool { return p.alike(classes[class][0], row) }); k >= 0 {
-			classes[candidates[at][k]] = append(classes[candidates[at][k]], row)
+		fits := func(class int) bool { return p.alike(classes[class][0], row) }
+		if k := slices.IndexFunc(candidates[at], fits); k >= 0 {
+			class := candidates[at][k]
+			classes[class] = append(classes[class], row)
 		} else {
 			candidates[at] = append(candidates[at], len(classes))
 			classes = append(classes, []int{row})
@@ -53,23 +62,25 @@ func (p *Problem) Classes() (classes [][]int) {
 	return classes
 }
 
-// Groups returns a number for each row. Rows have the same one if all covers treat them alike.
+// Groups returns a number for each row. Rows have the same one if all sums between rows treat them alike.
 func (p *Problem) Groups() []int {
 	groups, last := make([]int, p.Rows()), 0
 	moved := map[int]int{}
-	split := func(rows []int) {
-		clear(moved)
-		for _, row := range rows {
-			if moved[groups[row]] == 0 {
-				last++
-				moved[groups[row]] = last
+	split := func(terms []Term) {
+		for _, t := range terms {
+			clear(moved)
+			for _, row := range t.Rows {
+				if moved[groups[row]] == 0 {
+					last++
+					moved[groups[row]] = last
+				}
+				groups[row] = moved[groups[row]]
 			}
-			groups[row] = moved[groups[row]]
 		}
 	}
-	for k := range p.Covers {
-		split(p.Covers[k].Rows)
-		split(p.Covers[k].Each)
+	for k := range p.Sums {
+		split(p.Sums[k].Terms)
+		split(p.Sums[k].Each)
 	}
 	return groups
 }
@@ -87,7 +98,7 @@ func (r rowHasher) hash(row *Row) uint64 {
 	writeAll(&h, row.Rules)
 	writeAll(&h, row.History.last(row.Reach()))
 	for _, c := range row.Counts {
-		maphash.WriteComparable(&h, [...]int64{c.Least, c.Most, int64(c.Price.Rate)})
+		maphash.WriteComparable(&h, [...]int64{c.Least, c.Most, int64(c.Over.Rate)})
 	}
 	for _, w := range row.Wishes {
 		maphash.WriteComparable(&h, w.Weight)
@@ -138,15 +149,16 @@ func (p *Problem) Sort(words []Word, compare func(a, b Word) int) []Word {
 	return sorted
 }
 
-// EarliestFirst compares words as people read a roster: by where they first meet a demand.
-func (p *Problem) EarliestFirst(a, b Word) int {
+// EarliestFirst returns the order in which people read a roster's words: by where they first meet a demand.
+func (p *Problem) EarliestFirst() func(a, b Word) int {
+	demanded := p.demanded()
 	start := func(w Word) int {
-		for i, demand := range p.Demand {
-			if demand[w[i]] > 0 {
+		for i, letters := range demanded {
+			if slices.Contains(letters, w[i]) {
 				return i
 			}
 		}
 		return len(w)
 	}
-	return cmp.Or(cmp.Compare(start(a), start(b)), slices.Compare(a, b))
+	return func(a, b Word) int { return cmp.Or(cmp.Compare(start(a), start(b)), slices.Compare(a, b)) }
 }

@@ -1,70 +1,89 @@
 package problem
 
-import (
-	"math"
-	"slices"
+import "github.com/wcfg2cnf/wcfg2cnf/grammar"
 
-	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-)
-
-// NoLimit is the most rows where any number will do.
-const NoLimit = math.MaxInt32
-
-// A Need is a range for a number of rows. Least is at most Most.
-type Need struct {
-	Least, Most int
-	Under, Over Price // for the rows short of Least, and beyond Most
-}
-
-// A Cover says how many of some rows are to hold one of some letters, at each of some positions.
+// A Cover is a way to make a sum between rows: how many of some rows hold one of some letters, at each of some positions.
 type Cover struct {
-	Positions []int
+	Positions []int            // in order
 	Rows      []int            // in order, each once; nil for all
 	Letters   []grammar.Letter // each once
 	Need
-	// Each, unless nil, has rows in order. Least and Most are multiplied by the number of those that
-	// hold one of the letters at the position. A Most of NoLimit stays no limit.
+	// Each, unless nil, has rows in order. The range is multiplied by the number of those that hold one of the letters.
 	Each []int
-
-	Who, EachWho string // Rows and Each as the user wrote them
-	File         string
-	Line         int // 0 for a cell of the tables by position
-
-	inTable bool
+	Origin
 }
 
-// InTable reports whether the cover is a cell of the tables by position.
-func (c *Cover) InTable() bool { return c.inTable }
-
-// Holding counts those of some rows, nil for all, that hold one of the cover's letters at a position.
-func (c *Cover) Holding(words []Word, rows []int, i int) (n int) {
-	for k := 0; rows == nil && k < len(words); k++ {
-		if slices.Contains(c.Letters, words[k][i]) {
-			n++
-		}
+// AddCover adds a cover to the sums between rows, unless it has no position.
+func (p *Problem) AddCover(c Cover) {
+	if len(c.Positions) == 0 {
+		return
 	}
-	for _, row := range rows {
-		if slices.Contains(c.Letters, words[row][i]) {
-			n++
-		}
+	c.MostIsDemand = c.Most == c.Least && c.Least > 0
+	s := Sum{Terms: headcount(c.Letters, c.Rows), Layout: Apart, Need: c.Need, Origin: new(c.Origin)}
+	if c.Each != nil {
+		s.Each = headcount(c.Letters, c.Each)
 	}
-	return n
+	for _, i := range c.Positions {
+		s.Blocks = append(s.Blocks, Block{First: i, End: i + 1})
+	}
+	p.Sums = append(p.Sums, s)
+	p.ListsMisses = true
 }
 
-// Need returns what the tables say of a letter at a position.
-func (p *Problem) Need(i int, a grammar.Letter) Need {
-	n := Need{Most: NoLimit, Under: Hard, Over: Hard}
-	if p.Demand != nil {
-		n.Least = p.Demand[i][a]
+// headcount returns the terms that count those of some rows that hold one of some letters.
+func headcount(letters []grammar.Letter, rows []int) (terms []Term) {
+	for _, a := range letters {
+		terms = append(terms, Term{Letter: a, Amount: 1, Rows: rows})
 	}
-	if p.Most != nil {
-		n.Most = p.Most[i][a]
+	return terms
+}
+
+// Tables is another way to make sums between rows. It has a need for each position and letter, in all rows. Each table may be nil.
+type Tables struct {
+	Demand      [][]int64
+	Most        [][]int64 // An empty cell has NoLimit.
+	Under, Over [][]Price
+}
+
+// AddTables adds a sum for each cell of the tables that asks for anything, by position and then letter.
+func (p *Problem) AddTables(t Tables) {
+	p.ListsMisses = p.ListsMisses || t.Most != nil || t.Under != nil || t.Over != nil
+	if t.Demand == nil && t.Most == nil && t.Over == nil {
+		return
 	}
-	if p.Under != nil {
-		n.Under = p.Under[i][a]
+	p.HasTables = true
+	terms := headcount(allLetters(len(p.Alphabet)), nil)
+	positions, _ := Per(1, p.Length())
+	withMost := &Origin{InTable: true}
+	withoutMost := &Origin{InTable: true, MostIsDemand: true}
+	for i := range positions {
+		for a := range terms {
+			need := t.need(i, a)
+			if need.Least == 0 && need.Most == NoLimit {
+				continue
+			}
+			s := Sum{Terms: terms[a : a+1], Blocks: positions[i : i+1], Layout: Apart, Need: need, Origin: withoutMost}
+			if cellOf(t.Most, i, a, NoLimit) != NoLimit {
+				s.Origin = withMost
+			}
+			p.Sums = append(p.Sums, s)
+		}
 	}
-	if p.Over != nil {
-		n.Over = p.Over[i][a]
+}
+
+func allLetters(size int) (letters Word) {
+	for a := range grammar.Letter(size) {
+		letters = append(letters, a)
+	}
+	return letters
+}
+
+// need returns what the tables say of a letter at a position. With a price for more rows and no most, the demand is the most.
+func (t Tables) need(i, a int) Need {
+	n := Need{
+		Range: Range{Least: cellOf(t.Demand, i, a, 0), Most: cellOf(t.Most, i, a, NoLimit)},
+		Under: cellOf(t.Under, i, a, Hard),
+		Over:  cellOf(t.Over, i, a, Hard),
 	}
 	if n.Most == NoLimit && !n.Over.Hard() {
 		n.Most = n.Least
@@ -72,25 +91,37 @@ func (p *Problem) Need(i int, a grammar.Letter) Need {
 	return n
 }
 
-// hasTables reports whether any table by position ties the rows together.
-func (p *Problem) hasTables() bool { return p.Demand != nil || p.Most != nil || p.Over != nil }
-
-// HasCovers reports whether any table by position or any cover ties the rows together.
-func (p *Problem) HasCovers() bool { return p.hasTables() || len(p.Covers) > 0 }
-
-// AllCovers yields each cell of the tables by position that asks for anything, as a cover, and then the problem's Covers.
-func (p *Problem) AllCovers(yield func(*Cover) bool) {
-	for i := 0; p.hasTables() && i < p.Length(); i++ {
-		for a := range grammar.Letter(len(p.Alphabet)) {
-			n := p.Need(i, a)
-			if (n.Least > 0 || n.Most < NoLimit) && !yield(&Cover{Positions: []int{i}, Letters: []grammar.Letter{a}, Need: n, inTable: true}) {
-				return
-			}
-		}
+func cellOf[T any](table [][]T, i, a int, missing T) T {
+	if table == nil {
+		return missing
 	}
-	for k := range p.Covers {
-		if !yield(&p.Covers[k]) {
-			return
+	return table[i][a]
+}
+
+// HasCovers reports whether anything ties the rows together, or a table was given that might have.
+func (p *Problem) HasCovers() bool { return p.HasTables || len(p.Sums) > 0 }
+
+// WithSums returns the same rows with other sums between them, which may be nil.
+func (p *Problem) WithSums(sums []Sum) *Problem {
+	q := *p
+	q.Sums = sums
+	q.HasTables = false
+	q.ListsMisses = false
+	return &q
+}
+
+// demanded returns the letters for which the tables by position have a demand, by position. It is nil if they have none.
+func (p *Problem) demanded() (demanded [][]grammar.Letter) {
+	for k := range p.Sums {
+		s := &p.Sums[k]
+		if !s.InTable || s.Least == 0 {
+			continue
 		}
+		if demanded == nil {
+			demanded = make([][]grammar.Letter, p.Length())
+		}
+		i := s.Blocks[0].First
+		demanded[i] = append(demanded[i], s.Terms[0].Letter)
 	}
+	return demanded
 }

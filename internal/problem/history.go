@@ -18,10 +18,15 @@ func (r *Row) Reach() (letters int) {
 	for _, rule := range r.Rules {
 		letters = max(letters, rule.Back)
 	}
-	for k := range r.Counts {
-		letters = max(letters, r.Counts[k].Reach())
+	for _, s := range r.Counts {
+		letters = max(letters, s.Reach())
 	}
 	return letters
+}
+
+// TakesHistory reports whether the row has a rule that looks back, or a window, which would if it were longer than one position.
+func (r *Row) TakesHistory() bool {
+	return r.Reach() > 0 || slices.ContainsFunc(r.Counts, func(s *Sum) bool { return s.Layout == Sliding })
 }
 
 // Cell returns the row and the position that a row's position i stands for. Under Cyclic and Rotating, i may be negative.

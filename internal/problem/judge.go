@@ -26,14 +26,6 @@ type Verdict struct {
 	Broken []Breach
 }
 
-// A Tally is what a count comes to in one block.
-type Tally struct {
-	Count *Count
-	Block
-	Value int64
-	Cost  grammar.Weight
-}
-
 // A Refusal is a position where a wish is not granted.
 type Refusal struct {
 	Wish     *Wish
@@ -180,29 +172,27 @@ func (j *judge) breaksRule(k int) {
 }
 
 func (j *judge) counts() {
-	for k := range j.row.Counts {
-		c := &j.row.Counts[k]
-		history := j.history.last(c.Reach())
-		sums := c.sums(history, j.word)
-		for _, b := range j.Blocks(j.index, c) {
-			j.tally(Tally{Count: c, Block: b, Value: sums[len(history)+b.End] - sums[len(history)+b.First]})
+	for _, s := range j.row.Counts {
+		running := newRunningSum(rowAmounts(s.Terms, j.history, j.word))
+		for _, c := range j.Constraints(j.index, s) {
+			t := newTally(c, running.over(c.First, c.End))
+			j.Tallies = append(j.Tallies, t)
+			j.pay(t.Cost)
+			if t.Broken() {
+				j.breaksCount(t)
+			}
 		}
 	}
 }
 
-func (j *judge) tally(t Tally) {
-	switch c, outside := t.Count, t.Outside(t.Value); {
-	case outside == 0:
-	case !c.Price.Hard():
-		t.Cost = c.Price.Of(outside)
-		j.pay(t.Cost)
-	case c.Per == 0:
-		j.breaks(CountKind, None, "comes to %d, outside %s, in %s", t.Value, t.Range(), text.Escape(c.Text))
-	default:
-		j.breaks(CountKind, max(t.First, 0), "comes to %d from %s to %s, outside %s, in %s",
-			t.Value, j.place(t.First), j.place(t.End-1), t.Range(), text.Escape(c.Text))
+func (j *judge) breaksCount(t Tally) {
+	name := text.Escape(t.Sum.Text)
+	if t.Sum.Layout == Whole {
+		j.breaks(CountKind, None, "comes to %d, outside %s, in %s", t.Value, t.Written(), name)
+		return
 	}
-	j.Tallies = append(j.Tallies, t)
+	from, to := j.place(t.First), j.place(t.End-1)
+	j.breaks(CountKind, max(t.First, 0), "comes to %d from %s to %s, outside %s, in %s", t.Value, from, to, t.Written(), name)
 }
 
 func (j *judge) wishes() {

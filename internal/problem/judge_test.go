@@ -9,6 +9,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 )
 
 const (
@@ -85,7 +86,9 @@ func TestSoftBound(t *testing.T) {
 
 func window(least, most int64, per int, price problem.Price) func(*problem.Row) {
 	return func(r *problem.Row) {
-		r.Counts = []problem.Count{{Text: "%count", Terms: []problem.Term{{Letter: w, Amount: 1}}, Least: least, Most: most, Per: per, Sliding: true, Price: price}}
+		c := brute.Count{Text: "%count", Terms: []problem.Term{{Letter: w, Amount: 1}}, Per: per, Sliding: true, Price: price}
+		c.Least, c.Most = least, most
+		r.Counts = []*problem.Sum{c.Sum(len(r.Domains))}
 	}
 }
 
@@ -104,8 +107,12 @@ func TestWindowsForgiveTheHistory(t *testing.T) {
 	p = free(t, 1, 2, window(2, 3, 3, problem.Price{Rate: 10}))
 	p.Staff[0].History = word("oo")
 	costs(t, p, map[string]grammar.Weight{"ww": 0, "wo": 10, "ow": 20, "oo": 30})
-	want := []problem.Block{{First: -2, End: 1, Least: 1, Most: 3}, {First: -1, End: 2, Least: 2, Most: 3}}
-	if got := p.Blocks(0, &p.Staff[0].Counts[0]); !slices.Equal(got, want) {
+	s := p.Staff[0].Counts[0]
+	want := []problem.Constraint{
+		{Sum: s, Block: problem.Block{First: -2, End: 1}, Range: problem.Range{Least: 1, Most: 3}},
+		{Sum: s, Block: problem.Block{First: -1, End: 2}, Range: problem.Range{Least: 2, Most: 3}},
+	}
+	if got := p.Constraints(0, s); !slices.Equal(got, want) {
 		t.Errorf("the windows are %v", got)
 	}
 }

@@ -17,21 +17,15 @@ func (p *Problem) CheckPrices() error {
 			return err
 		}
 	}
-	for c := range p.AllCovers {
-		short, beyond := int64(c.Least), int64(max(p.Rows()-c.Most, 0))
-		if c.Each != nil {
-			short *= int64(len(c.Each))
+	for k := range p.Sums {
+		s := &p.Sums[k]
+		switch {
+		case sum.addBetween(p, s):
+		case s.InTable:
+			return sum.excess("under and over at " + p.Place(s.Blocks[0].First))
+		default:
+			return sum.excess(cmp.Or(s.Source(), "a cover"))
 		}
-		if c.Each != nil && c.Most != NoLimit {
-			beyond = int64(p.Rows())
-		}
-		if sum.add(c.Under, short, len(c.Positions)) && sum.add(c.Over, beyond, len(c.Positions)) {
-			continue
-		}
-		if c.InTable() {
-			return sum.excess("under and over at " + p.Place(c.Positions[0]))
-		}
-		return sum.excess(cmp.Or(c.Source(), "a cover"))
 	}
 	return nil
 }
@@ -39,15 +33,13 @@ func (p *Problem) CheckPrices() error {
 // A worstCase adds up the most that prices can come to.
 type worstCase struct {
 	cost    grammar.Weight
-	squared bool // the last price was
+	squared bool // The last price was squared.
 }
 
 func (sum *worstCase) addRow(p *Problem, row *Row) error {
-	for k := range row.Counts {
-		c := &row.Counts[k]
-		units, blocks := c.mostOutside(p.Length())
-		if !sum.add(c.Price, units, blocks) {
-			return sum.excess(text.Escape(c.Text))
+	for _, s := range row.Counts {
+		if !sum.addWithin(p, s) {
+			return sum.excess(text.Escape(s.Text))
 		}
 	}
 	for _, w := range row.Wishes {
@@ -78,21 +70,38 @@ func (sum *worstCase) excess(where string) error {
 	return fmt.Errorf("%s: %w", where, limit.Exceeded(int64(limit.Cost), "units of cost in the prices of counts, wishes and cover", advice))
 }
 
-// mostOutside bounds the units by which a count can miss its range in one block, and the number of blocks.
-func (c *Count) mostOutside(length int) (units int64, blocks int) {
-	per, blocks := length, 1
-	switch {
-	case c.Sliding:
-		per, blocks = c.Per, length
-	case c.Per > 0:
-		per, blocks = min(c.Per, length), (length-1)/c.Per+1
+// addWithin pays for a count at its dearer end, and reports whether the sum is still within the limit.
+func (sum *worstCase) addWithin(p *Problem, s *Sum) bool {
+	if s.Hard() {
+		return true
 	}
-	amounts := map[grammar.Letter]int64{}
-	var largest int64
-	for _, term := range c.Terms {
-		amounts[term.Letter] += term.Amount
-		largest = max(largest, amounts[term.Letter])
+	under, over := *sum, *sum
+	under.add(s.Under, s.Least, len(s.Blocks))
+	over.add(s.Over, max(p.largest(s, s.Terms, 1)-s.Most, 0), len(s.Blocks))
+	*sum = under
+	if over.cost > under.cost {
+		*sum = over
 	}
-	sum := int64(Times(grammar.Weight(largest), int64(per)))
-	return max(c.Least, sum-c.Most), blocks
+	return sum.cost <= limit.Cost
+}
+
+// addBetween pays for a sum between rows at both its ends, and reports whether the sum is still within the limit.
+func (sum *worstCase) addBetween(p *Problem, s *Sum) bool {
+	if s.Hard() {
+		return true
+	}
+	under, over := s.Least, max(p.largest(s, s.Terms, p.Rows())-s.Most, 0)
+	if s.Each != nil {
+		under = int64(Times(grammar.Weight(s.Least), p.largest(s, s.Each, len(RowsOf(s.Each)))))
+	}
+	if s.Each != nil && s.Most != NoLimit {
+		over = p.largest(s, s.Terms, p.Rows())
+	}
+	return sum.add(s.Under, under, len(s.Blocks)) && sum.add(s.Over, over, len(s.Blocks))
+}
+
+// largest bounds what some terms come to in so many rows, in one block of a sum.
+func (p *Problem) largest(s *Sum, terms []Term, rows int) int64 {
+	amount := amountRange(terms, len(p.Alphabet)).Most
+	return int64(Times(grammar.Weight(amount), int64(s.Span())*int64(rows)))
 }

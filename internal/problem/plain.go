@@ -40,5 +40,6 @@ func (p *Problem) Plain() bool {
 	rich := func(row Row) bool {
 		return len(row.Rules)+len(row.Counts)+len(row.Wishes) > 1 || row.Plan != nil || row.Reach() > 0
 	}
-	return p.Most == nil && p.Under == nil && p.Over == nil && len(p.Covers) == 0 && p.Wrap == NoWrap && !slices.ContainsFunc(p.Staff, rich)
+	beyondDemand := func(s Sum) bool { return !s.InTable || !s.Hard() || s.Most != NoLimit }
+	return p.Wrap == NoWrap && !slices.ContainsFunc(p.Staff, rich) && !slices.ContainsFunc(p.Sums, beyondDemand)
 }

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
@@ -24,13 +23,13 @@ type Problem struct {
 	EditCost grammar.Weight // the price of an edit, if the rows' first rules are soft
 	Joined   bool           // words are texts, and are printed without spaces
 
-	// The tables are by position and letter. Each may be nil. [Problem.Need] puts the last four together.
-	Costs       [][]grammar.Weight
-	Demand      [][]int
-	Most        [][]int // NoLimit in an empty cell
-	Under, Over [][]Price
-	// Covers hold beside the tables.
-	Covers []Cover
+	// Costs is by position and letter, or nil.
+	Costs [][]grammar.Weight
+	// Sums are between rows. Those within a row are its Counts.
+	Sums []Sum
+	// HasTables says that a table of demand was given, and ListsMisses that a price or an upper end could have been.
+	// Results show that, even where it came to no sum.
+	HasTables, ListsMisses bool
 
 	// Wrap says where the rows' histories come from.
 	Wrap Wrap
@@ -70,16 +69,6 @@ const (
 	// Rotating has a row follow the one above it, and the first row follow the last.
 	Rotating
 )
-
-// Demanded returns the letters that have a demand somewhere.
-func (p *Problem) Demanded() (letters []grammar.Letter) {
-	for a := range p.Alphabet {
-		if slices.ContainsFunc(p.Demand, func(demand []int) bool { return demand[a] > 0 }) {
-			letters = append(letters, grammar.Letter(a))
-		}
-	}
-	return letters
-}
 
 // Rows returns the number of rows.
 func (p *Problem) Rows() int { return len(p.Staff) }

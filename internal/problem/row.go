@@ -13,7 +13,7 @@ import (
 type Row struct {
 	Name    string // empty without a table of staff
 	Rules   []Rule // first the start symbol's, which is paid
-	Counts  []Count
+	Counts  []*Sum // Rows that have the same count point to the same sum.
 	Wishes  []Wish
 	Domains andor.Domains  // as the user gave them, without the wishes
 	Bound   grammar.Weight // on the cost, or grammar.Infinity

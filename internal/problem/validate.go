@@ -16,7 +16,7 @@ import (
 // Validate says what is wrong with a problem that was built by hand. All else takes a valid problem for granted.
 func (p *Problem) Validate() error {
 	v := validator{p, map[*grammar.Grammar]bool{}}
-	for _, check := range []func() error{v.sizes, v.whole, v.tables, v.rows, v.covers, v.wrap, p.CheckPrices} {
+	for _, check := range []func() error{v.sizes, v.whole, v.costs, v.rows, v.sums, v.wrap, p.CheckPrices} {
 		if err := check(); err != nil {
 			return err
 		}
@@ -142,71 +142,15 @@ func validTable[T any](p *Problem, what string, table [][]T, check func(T) error
 	return nil
 }
 
-func validRows(rows int) error {
-	if rows < 0 || rows > NoLimit {
-		return fmt.Errorf("%d is not a number of rows", rows)
-	}
-	return nil
-}
-
-func (v validator) tables() error {
-	price := func(price Price) error { return validPrice("the price", price) }
-	return cmp.Or(
-		validTable(v.Problem, "the costs", v.Costs, func(w grammar.Weight) error { return validWeight("the cost", w) }),
-		validTable(v.Problem, "the demand", v.Demand, validRows),
-		validTable(v.Problem, "the most", v.Most, validRows),
-		validTable(v.Problem, "under", v.Under, price),
-		validTable(v.Problem, "over", v.Over, price),
-	)
-}
-
-func (v validator) covers() error {
-	if err := each("cover", v.Covers, v.cover); err != nil {
-		return err
-	}
-	for c := range v.AllCovers {
-		if c.Least > c.Most {
-			return fmt.Errorf("%s needs %d %s, which is above the most, %d", v.Place(c.Positions[0]), c.Least, v.Subject(c), c.Most)
-		}
-	}
-	return nil
-}
-
-func (v validator) cover(c *Cover) error {
-	return cmp.Or(
-		v.cells(c.Positions, c.Letters),
-		indices("row", c.Rows, v.Rows()),
-		indices("row", c.Each, v.Rows()),
-		require(slices.IsSorted(c.Rows) && slices.IsSorted(c.Each), "its rows are not in order"),
-		validRows(c.Least),
-		validRows(c.Most),
-		require(c.Least <= c.Most, "least is %d, which is above most, %d", c.Least, c.Most),
-		validPrice("under", c.Under),
-		validPrice("over", c.Over),
-	)
-}
-
-func (v validator) cells(positions []int, letters []grammar.Letter) error {
-	return cmp.Or(
-		require(len(letters) > 0, "it names no terminal"),
-		indices("position", positions, v.Length()),
-		indices("terminal", letters, len(v.Alphabet)),
-	)
+func (v validator) costs() error {
+	return validTable(v.Problem, "the costs", v.Costs, func(w grammar.Weight) error { return validWeight("the cost", w) })
 }
 
 func (v validator) rows() error {
-	var marks int64
 	for k := range v.Staff {
-		row := &v.Staff[k]
-		if err := v.row(row); err != nil {
+		if err := v.row(&v.Staff[k]); err != nil {
 			return fmt.Errorf("%s: %w", v.Who(k), err)
 		}
-		for _, c := range row.Counts {
-			marks += int64(len(c.Terms)) * int64(v.Length()+c.Reach())
-		}
-	}
-	if marks > limit.Marks {
-		return limit.Exceeded(limit.Marks, "rows × positions × terminals in counts", "use fewer rows or counts")
 	}
 	return nil
 }
@@ -223,7 +167,7 @@ func (v validator) row(r *Row) error {
 		require(!slices.ContainsFunc(r.History, v.unknown), "its history has an unknown terminal"),
 		require(len(r.History) == 0 || v.Wrap == NoWrap, "it has a history, and takes another from the roster"),
 		each("rule", r.Rules, v.rule),
-		each("count", r.Counts, func(c *Count) error { return v.count(r, c) }),
+		each("count", r.Counts, func(s **Sum) error { return v.count(r, *s) }),
 		each("wish", r.Wishes, v.wish),
 	)
 }
@@ -263,32 +207,16 @@ func anySymbol(g *grammar.Grammar, test func(grammar.Symbol) bool) bool {
 	return slices.ContainsFunc(g.Rules, func(r grammar.Rule) bool { return test(r.Head) || slices.ContainsFunc(r.Body, test) })
 }
 
-func (v validator) count(r *Row, c *Count) error {
-	looksBack := c.Reach() > 0 && (v.Wrap != NoWrap || len(r.History) > 0)
-	term := func(t *Term) error {
-		return cmp.Or(
-			require(!v.unknown(t.Letter), "its terminal is unknown"),
-			require(0 <= t.Amount && t.Amount <= limit.Amount, "the amount is not from 0 to %s", limit.Commas(limit.Amount)),
-			require(t.At == nil || len(t.At) == v.Length(), "its length is %d, where the problem's is %d", len(t.At), v.Length()),
-			require(t.At == nil || !looksBack, "it has positions, in a window that reaches into the history"),
-		)
-	}
+func (v validator) wish(w *Wish) error {
 	return cmp.Or(
-		require(0 <= c.Least && c.Least <= c.Most, "the range %d..%d is empty or negative", c.Least, c.Most),
-		require(c.Per >= 0 && (c.Per > 0 || !c.Sliding), "a block or a window cannot have %d positions", c.Per),
-		require(c.Reach() < limit.Length, "a window has more than %s positions", limit.Commas(limit.Length)),
-		validPrice("the price", c.Price),
-		each("term", c.Terms, term),
+		require(len(w.Letters) > 0, "it names no terminal"),
+		indices("position", w.Positions, v.Length()),
+		indices("terminal", w.Letters, len(v.Alphabet)),
+		validPrice("the weight", Price{Rate: w.Weight}),
 	)
 }
 
-func (v validator) wish(w *Wish) error {
-	return cmp.Or(v.cells(w.Positions, w.Letters), validPrice("the weight", Price{Rate: w.Weight}))
-}
-
 func (v validator) wrap() error {
-	looksBack := func(r Row) bool {
-		return r.Reach() > 0 || slices.ContainsFunc(r.Counts, func(c Count) bool { return c.Sliding })
-	}
+	looksBack := func(r Row) bool { return r.TakesHistory() }
 	return require(v.Wrap == NoWrap || slices.ContainsFunc(v.Staff, looksBack), "the rows repeat or rotate, but no rule or window looks back")
 }

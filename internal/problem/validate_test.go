@@ -8,6 +8,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 )
 
 // rich has one of each thing that a problem can ask.
@@ -18,9 +19,10 @@ func rich(t *testing.T) *problem.Problem {
 	window(0, 1, 2, problem.Hard)(&p.Staff[0])
 	p.Staff[1].Wishes = []problem.Wish{{Positions: []int{0, 2}, Letters: []grammar.Letter{o}, Yes: true, Weight: grammar.Infinity, Source: "wishes.csv:2"}}
 	p.Costs = [][]grammar.Weight{{1, 0}, {1, 0}, {1, 0}}
-	p.Demand = [][]int{{0, 0}, {0, 1}, {0, 0}}
-	p.Covers = []problem.Cover{cover([]int{1}, 0, 0, problem.Hard, problem.Hard)}
-	p.Covers[0].File, p.Covers[0].Line = "cover.csv", 2
+	p.AddTables(problem.Tables{Demand: [][]int64{{0, 0}, {0, 1}, {0, 0}}})
+	c := cover([]int{1}, 0, 0, problem.Hard, problem.Hard)
+	c.File, c.Line = "cover.csv", 2
+	p.AddCover(c)
 	return p
 }
 
@@ -38,9 +40,6 @@ func TestValidateSaysWhatIsWrong(t *testing.T) {
 		"the total is negative":               func(p *P) { p.Total = -1 },
 		"the cost of a change is not":         func(p *P) { p.ChangeCost = -1 },
 		"the costs of 'w' at position 2":      func(p *P) { p.Costs[1][0] = -3 },
-		"the demand at position 3: 1 entries": func(p *P) { p.Demand[2] = []int{1} },
-		"under: 0 positions":                  func(p *P) { p.Under = [][]problem.Price{} },
-		"needs 1 on 'o', which is above":      func(p *P) { p.Most = [][]int{{0, 0}, {0, 0}, {0, 0}} },
 		"P2: the domains: 2 positions":        func(p *P) { p.Staff[1].Domains = andor.NewDomains(2, 2) },
 		"P2: it has no domains":               func(p *P) { p.Staff[1].Domains = nil },
 		"P2: the plan at position 1":          func(p *P) { p.Staff[1].Plan = andor.NewDomains(3, 1) },
@@ -53,17 +52,19 @@ func TestValidateSaysWhatIsWrong(t *testing.T) {
 		"takes another from the roster":       func(p *P) { p.Wrap = problem.Rotating },
 		"history has an unknown terminal":     func(p *P) { p.Staff[0].History[0] = 2 },
 		"count 1: the range 2..1":             func(p *P) { p.Staff[0].Counts[0].Least = 2 },
-		"cannot have 0 positions":             func(p *P) { p.Staff[0].Counts[0].Per = 0 },
+		"count 1: block 2 is empty":           func(p *P) { p.Staff[0].Counts[0].Blocks[1].End = 0 },
+		"the costs at position 3: 1 entries":  func(p *P) { p.Costs[2] = []grammar.Weight{1} },
+		"cover 1: least is 1, which is above": func(p *P) { p.Sums[0].Most = 0 },
 		"term 1: its terminal is unknown":     func(p *P) { p.Staff[0].Counts[0].Terms[0].Letter = -1 },
 		"reaches into the history":            func(p *P) { p.Staff[0].Counts[0].Terms[0].At = make([]bool, 3) },
 		"wish 1: there is no position 4":      func(p *P) { p.Staff[1].Wishes[0].Positions[0] = 3 },
-		"cover 1: there is no row 3":          func(p *P) { p.Covers[0].Each = []int{2} },
-		"cover 1: terminal 1 is given twice":  func(p *P) { p.Covers[0].Letters = []grammar.Letter{w, w} },
-		"cover 1: least is 1":                 func(p *P) { p.Covers[0].Least = 1 },
+		"cover 2: term 1: there is no row 3":  func(p *P) { p.Sums[1].Each = []problem.Term{{Rows: []int{2}}} },
+		"wish 1: terminal 1 is given twice":   func(p *P) { p.Staff[1].Wishes[0].Letters = []grammar.Letter{w, w} },
+		"cover 2: least is 1":                 func(p *P) { p.Sums[1].Least = 1 },
 		"cover.csv:2: too large": func(p *P) {
-			p.Covers[0].Need = problem.Need{Least: 1e9, Most: 1e9, Under: problem.Price{Rate: 2, Squared: true}}
+			p.Sums[1].Need = brute.Between(1e9, 1e9, problem.Price{Rate: 2, Squared: true}, problem.Price{})
 		},
-		"no rule or window looks back": func(p *P) { p.Staff, p.Covers, p.Wrap = free(t, 1, 3, nil).Staff, nil, problem.Cyclic },
+		"no rule or window looks back": func(p *P) { p.Staff, p.Sums, p.Wrap = free(t, 1, 3, nil).Staff, nil, problem.Cyclic },
 	} {
 		p := rich(t)
 		spoil(p)

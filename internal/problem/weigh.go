@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -12,7 +13,7 @@ import (
 type Roster struct {
 	Words         []Word
 	Verdicts      []*Verdict // of each row
-	Short, Beyond []Miss     // by position
+	Short, Beyond []Tally    // the sums between rows that pay for being under and over their range, by position
 	Total         grammar.Weight
 	Broken        []Breach // those of the rows in order, then those of the covers, then the total's
 }
@@ -97,7 +98,7 @@ func (s *scorer) score() error {
 	if err := s.rows(); err != nil || s.done() {
 		return err
 	}
-	s.covers()
+	s.sums()
 	switch total, most := s.Roster.Total, s.Problem.Total; {
 	case s.done():
 	case total > limit.Cost:
@@ -141,4 +142,34 @@ func (s *scorer) unchanged(row int) bool {
 	reach := s.Staff[row].Reach()
 	return slices.Equal(s.Words[row], s.earlier.Words[row]) &&
 		(s.Wrap != Rotating || slices.Equal(s.Before(s.Words, row, reach), s.Before(s.earlier.Words, row, reach)))
+}
+
+// sums pays for the sums between rows.
+func (s *scorer) sums() {
+	for t := range s.Between(s.Words) {
+		switch {
+		case t.Broken():
+			s.breaksSum(t)
+		case t.Short():
+			s.Short = append(s.Short, t)
+		case t.Missed() > 0:
+			s.Beyond = append(s.Beyond, t)
+		}
+		s.pay(t.Cost)
+		if s.done() {
+			return
+		}
+	}
+	byPosition := func(a, b Tally) int { return cmp.Compare(a.First, b.First) }
+	slices.SortStableFunc(s.Short, byPosition)
+	slices.SortStableFunc(s.Beyond, byPosition)
+}
+
+func (s *scorer) breaksSum(t Tally) {
+	asks := fmt.Sprint("takes at most ", t.Most)
+	if t.Short() {
+		asks = fmt.Sprint("needs ", t.Least)
+	}
+	message := fmt.Sprintf("%s %s %s and has %d", s.Stretch(t.First, t.End-1), asks, s.Subject(t.Sum), t.Value)
+	s.Broken = append(s.Broken, Breach{CoverKind, None, t.First, t.Sum.Cite(message)})
 }

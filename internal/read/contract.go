@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/table"
@@ -16,7 +15,7 @@ import (
 // A contract is what the grammar file means under one start symbol and one value for each set.
 type contract struct {
 	rules  []problem.Rule
-	counts []problem.Count
+	counts []*problem.Sum
 	sets   map[string]string
 	// historyFault is why the rules cannot look back as the problem asks, or nil.
 	historyFault error
@@ -72,15 +71,15 @@ func (l *loader) fileFor(person *table.Person) (*grammar.File, error) {
 	return grammar.Parse(l.Grammar.Name, l.Grammar.Data, options)
 }
 
-func (l *loader) readContract(person *table.Person, book *ruleBook) (*contract, error) {
+func (l *loader) readContract(person *table.Person, book *ruleBook, rows int) (*contract, error) {
 	file, err := l.fileFor(person)
 	if err != nil {
 		return nil, l.blame(person, err)
 	}
-	return l.contractOf(file, book)
+	return l.contractOf(file, book, rows)
 }
 
-func (l *loader) contractOf(file *grammar.File, book *ruleBook) (*contract, error) {
+func (l *loader) contractOf(file *grammar.File, book *ruleBook, rows int) (*contract, error) {
 	c := &contract{sets: file.Sets, historyFault: file.CheckHistory(l.Cyclic || l.Rotating), checkLength: file.CheckLength}
 	for _, warning := range file.Warnings {
 		c.warnings = append(c.warnings, warning.Error())
@@ -96,40 +95,8 @@ func (l *loader) contractOf(file *grammar.File, book *ruleBook) (*contract, erro
 			Unit: also.Unit, Price: problem.Price{Rate: also.Price, Squared: also.Squared},
 		})
 	}
-	c.counts, err = l.counts(file.Counts, book.letters)
+	c.counts, err = book.counts.sumsOf(file.Counts, rows)
 	return c, err
-}
-
-func (l *loader) counts(written []grammar.Count, letters map[string]grammar.Letter) (counts []problem.Count, err error) {
-	n := l.problem.Length()
-	var marks int64
-	for _, c := range written {
-		marks += int64(len(c.Terms)) * int64(n) * int64(l.Rows)
-		if marks > limit.Marks {
-			return nil, limit.Exceeded(limit.Marks, "rows × positions × terminals in %count", "use fewer rows or counts")
-		}
-		count := problem.Count{
-			Text: c.Text, Least: c.Least, Most: c.Most, Per: c.Per, Sliding: c.Sliding,
-			Price: problem.Price{Rate: c.Weight, Squared: c.Squared},
-		}
-		for _, t := range c.Terms {
-			count.Terms = append(count.Terms, problem.Term{Letter: letters[t.Terminal], Amount: t.Amount, At: tabulate(t.At, n)})
-		}
-		counts = append(counts, count)
-	}
-	return counts, nil
-}
-
-// tabulate returns a test of positions from 1 as a list from 0. A nil test gives nil.
-func tabulate(holds func(position int) bool, length int) []bool {
-	if holds == nil {
-		return nil
-	}
-	at := make([]bool, length)
-	for i := range at {
-		at[i] = holds(i + 1)
-	}
-	return at
 }
 
 // noteWarnings passes on the warnings that the grammar draws under every contract.

@@ -13,7 +13,7 @@ func (l *loader) fillCovers(people *table.Directory, calendar *calendar) (err er
 	var marks int64
 	for k := range l.covers {
 		line := &l.covers[k]
-		c := problem.Cover{Letters: line.Letters, Who: line.Who.Text, EachWho: line.Each.Text, File: l.Cover.Name, Line: line.Line}
+		c := problem.Cover{Letters: line.Letters, Origin: problem.Origin{Who: line.Who.Text, EachWho: line.Each.Text, File: l.Cover.Name, Line: line.Line}}
 		if c.Rows, err = rowsOf(line.Who, people); err != nil {
 			return err
 		}
@@ -31,9 +31,7 @@ func (l *loader) fillCovers(people *table.Directory, calendar *calendar) (err er
 		if marks > limit.Marks {
 			return line.At.Errorf("%w", limit.Exceeded(limit.Marks, "rows × positions × terminals in the covers", "use fewer lines"))
 		}
-		if len(c.Positions) > 0 {
-			l.problem.Covers = append(l.problem.Covers, c)
-		}
+		l.problem.AddCover(c)
 	}
 	return l.ctx.Err()
 }

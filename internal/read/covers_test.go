@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -19,18 +20,32 @@ const (
 	shifts      = rules + "Shift -> 'E' | 'N' [3]\n"
 )
 
+// coversOf returns the sums that come from lines of covers.
+func coversOf(p *problem.Problem) []problem.Sum {
+	return slices.DeleteFunc(slices.Clone(p.Sums), func(s problem.Sum) bool { return s.InTable })
+}
+
+func positionsOf(s problem.Sum) (positions []int) {
+	for _, b := range s.Blocks {
+		for i := b.First; i < b.End; i++ {
+			positions = append(positions, i)
+		}
+	}
+	return positions
+}
+
 // coverLines describes each cover: positions, rows, letters, range, prices, and the rows that multiply it.
 func coverLines(p *problem.Problem) string {
-	rows := func(rows []int) string {
-		if rows == nil {
+	rows := func(terms []problem.Term) string {
+		if terms == nil || problem.RowsOf(terms) == nil {
 			return "-"
 		}
-		return fmt.Sprint(rows)
+		return fmt.Sprint(problem.RowsOf(terms))
 	}
 	squared := map[bool]string{true: "²"}
 	var lines []string
-	for _, c := range p.Covers {
-		lines = append(lines, fmt.Sprintf("%v %s %v %d..%d %s%s %s%s %s", c.Positions, rows(c.Rows), c.Letters, c.Least, c.Most%problem.NoLimit,
+	for _, c := range coversOf(p) {
+		lines = append(lines, fmt.Sprintf("%v %s %v %d..%d %s%s %s%s %s", positionsOf(c), rows(c.Terms), c.Letters(), c.Least, c.Most%problem.NoLimit,
 			price(p, c.Under.Rate), squared[c.Under.Squared], price(p, c.Over.Rate), squared[c.Over.Squared], rows(c.Each)))
 	}
 	return strings.Join(lines, "; ")
@@ -91,7 +106,7 @@ func TestAWishTakesGroupsAndSymbols(t *testing.T) {
 
 func TestUnderAndOverMayBeSquared(t *testing.T) {
 	p := load(t, files{"demand": "E,N\n2,1\n", "under": "1.5 squared", "over": "N,E\n2 squared,3\n"}.spec())
-	e, n := p.Need(0, 0), p.Need(0, 1)
+	e, n := tableNeed(p, 0, 0), tableNeed(p, 0, 1)
 	if e.Under != (problem.Price{Rate: 15, Squared: true}) || e.Over != (problem.Price{Rate: 30}) || n.Over != (problem.Price{Rate: 20, Squared: true}) {
 		t.Errorf("got %v and %v", e, n)
 	}

@@ -17,10 +17,11 @@ const (
 func dated(labels ...string) string { return "date,E\n" + strings.Join(labels, ",0\n") + ",0\n" }
 
 func firstPositions(p *problem.Problem) string {
-	if len(p.Covers) == 0 {
+	covers := coversOf(p)
+	if len(covers) == 0 {
 		return "none"
 	}
-	return fmt.Sprint(p.Covers[0].Positions)
+	return fmt.Sprint(positionsOf(covers[0]))
 }
 
 func TestDatesMatchHoweverTheyAreSpelt(t *testing.T) {
@@ -57,7 +58,7 @@ func TestDatesMatchHoweverTheyAreSpelt(t *testing.T) {
 func horizon(p *problem.Problem) string {
 	var all []string
 	for i := range p.Length() {
-		all = append(all, fmt.Sprintf("%s=%d", p.Place(i), p.Need(i, 0).Least))
+		all = append(all, fmt.Sprintf("%s=%d", p.Place(i), tableNeed(p, i, 0).Least))
 		if p.Costs != nil {
 			all[i] += "/" + price(p, p.Costs[i][0])
 		}

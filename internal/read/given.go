@@ -30,7 +30,7 @@ func Complete(ctx context.Context, p *problem.Problem, files []grammar.File, spe
 		return err
 	}
 	for k := range files {
-		c, err := l.contractOf(&files[k], book)
+		c, err := l.contractOf(&files[k], book, 1)
 		if err = cmp.Or(ctx.Err(), err); err != nil {
 			return err
 		}

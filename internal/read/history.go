@@ -93,14 +93,14 @@ func (l *loader) checkLookingBack() error {
 	for k := range p.Staff {
 		row := &p.Staff[k]
 		reach := l.reach(row)
-		looksBack = looksBack || row.Reach() > 0 || slices.ContainsFunc(row.Counts, func(c problem.Count) bool { return c.Sliding })
+		looksBack = looksBack || row.TakesHistory()
 		if fault := l.contracts[k].historyFault; fault != nil && (p.Wrap != problem.NoWrap || len(row.History) > 0) {
 			return fault
 		}
 		cells += int64(p.Length()+reach) * int64(len(p.Alphabet))
 		for _, c := range row.Counts {
-			if c.Sliding {
-				windowCells += int64(p.Length()) * int64(min(c.Per, p.Length()+reach))
+			if c.Layout == problem.Sliding {
+				windowCells += int64(p.Length()) * int64(min(c.Reach()+1, p.Length()+reach))
 			}
 		}
 		const advice = "use a shorter back or window"

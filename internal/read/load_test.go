@@ -131,11 +131,21 @@ func price(p *problem.Problem, w grammar.Weight) string {
 	return p.Grammar.Format(w)
 }
 
+// tableNeed returns what the tables by position ask of a letter at a position.
+func tableNeed(p *problem.Problem, i int, a grammar.Letter) problem.Need {
+	for _, s := range p.Sums {
+		if s.InTable && s.Blocks[0].First == i && s.Terms[0].Letter == a {
+			return s.Need
+		}
+	}
+	return problem.Need{Range: problem.Range{Most: problem.NoLimit}, Under: problem.Hard, Over: problem.Hard}
+}
+
 // needs describes what is asked of the first two terminals at the first position.
 func needs(p *problem.Problem) string {
 	var parts []string
 	for a := range grammar.Letter(2) {
-		n := p.Need(0, a)
+		n := tableNeed(p, 0, a)
 		most := strings.Replace(fmt.Sprint(n.Most), fmt.Sprint(problem.NoLimit), "", 1)
 		parts = append(parts, fmt.Sprintf("%d..%s %s %s", n.Least, most, price(p, n.Under.Rate), price(p, n.Over.Rate)))
 	}

@@ -14,6 +14,7 @@ import (
 type ruleBook struct {
 	alphabet []string
 	letters  map[string]grammar.Letter
+	counts   *countBook
 	soft     Soft
 	editCost grammar.Weight
 	byStart  map[string][]*grammar.Grammar
@@ -28,6 +29,7 @@ func (l *loader) newRuleBook() (_ *ruleBook, err error) {
 	for a, name := range l.alphabet {
 		b.letters[name] = grammar.Letter(a)
 	}
+	b.counts = newCountBook(b.letters, l.problem.Length())
 	if l.Soft != "" {
 		if b.editCost, err = l.weight(l.editCost); err != nil {
 			return nil, fmt.Errorf("%s: %w", setting.EditCost, err)

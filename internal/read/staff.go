@@ -106,6 +106,10 @@ func (l *loader) readContracts(people []table.Person) (contracts []*contract, er
 	if err != nil {
 		return nil, err
 	}
+	rows := map[string]int{}
+	for k := range people {
+		rows[contractKey(&people[k])] += people[k].Rows
+	}
 	different := map[string]*contract{}
 	for k := range people {
 		if err := l.ctx.Err(); err != nil {
@@ -113,7 +117,7 @@ func (l *loader) readContracts(people []table.Person) (contracts []*contract, er
 		}
 		key := contractKey(&people[k])
 		if different[key] == nil {
-			if different[key], err = l.readContract(&people[k], book); err != nil {
+			if different[key], err = l.readContract(&people[k], book, rows[key]); err != nil {
 				return nil, err
 			}
 		}

@@ -13,7 +13,7 @@ import (
 func contracts(p *problem.Problem) string {
 	var rows []string
 	for _, row := range p.Staff {
-		shifts := p.Blocks(0, &row.Counts[0])[0].Range()
+		shifts := row.Counts[0].Written()
 		rows = append(rows, fmt.Sprintf("%s %s %s %s", row.Name, row.Rules[0].Grammar.Start, price(p, row.Bound), shifts))
 	}
 	return strings.Join(rows, ", ")

@@ -117,32 +117,34 @@ const mostPeople = 1_000_000_000
 // fillTables gives the problem its tables by position, and its labels.
 func (l *loader) fillTables() (err error) {
 	p, letters := &l.problem, len(l.alphabet)
-	if p.Demand, err = byLetter(l.demand, letters, 0, leastRows); err != nil {
+	var t problem.Tables
+	if t.Demand, err = byLetter(l.demand, letters, 0, leastRows); err != nil {
 		return err
 	}
-	if p.Most, err = byLetter(l.most, letters, problem.NoLimit, mostRows); err != nil {
+	if t.Most, err = byLetter(l.most, letters, problem.NoLimit, mostRows); err != nil {
 		return err
 	}
 	if p.Costs, err = byLetter(l.costs, letters, 0, l.cost); err != nil {
 		return err
 	}
-	if p.Under, err = byLetter(l.under, letters, problem.Hard, l.price); err != nil {
+	if t.Under, err = byLetter(l.under, letters, problem.Hard, l.price); err != nil {
 		return err
 	}
-	if p.Over, err = byLetter(l.over, letters, problem.Hard, l.price); err != nil {
+	if t.Over, err = byLetter(l.over, letters, problem.Hard, l.price); err != nil {
 		return err
 	}
-	return l.checkMost()
+	p.AddTables(t)
+	return l.checkMost(t)
 }
 
-func leastRows(n table.Cell) (int, error) {
+func leastRows(n table.Cell) (int64, error) {
 	if n.Ceil() > mostPeople {
 		return 0, limit.Exceeded(mostPeople, "people", "is this a demand?")
 	}
-	return int(n.Ceil()), nil
+	return n.Ceil(), nil
 }
 
-func mostRows(n table.Cell) (int, error) { return int(min(n.Floor(0), mostPeople)), nil }
+func mostRows(n table.Cell) (int64, error) { return min(n.Floor(0), mostPeople), nil }
 
 // byLetter returns a table's values by position and letter, or nil if there is no table.
 func byLetter[T any](t *byPosition, letters int, empty T, value func(table.Cell) (T, error)) (values [][]T, err error) {
@@ -161,11 +163,11 @@ func byLetter[T any](t *byPosition, letters int, empty T, value func(table.Cell)
 }
 
 // checkMost returns an error where the most rows are fewer than the least.
-func (l *loader) checkMost() error {
+func (l *loader) checkMost(t problem.Tables) error {
 	p := &l.problem
 	for i := 0; l.most != nil && l.demand != nil && i < p.Length(); i++ {
 		for k, a := range l.most.Letters {
-			if p.Most[i][a] >= p.Demand[i][a] {
+			if t.Most[i][a] >= t.Demand[i][a] {
 				continue
 			}
 			cell := l.most.Lines[i][k]
@@ -173,7 +175,7 @@ func (l *loader) checkMost() error {
 				cell = l.demand.Lines[i][k]
 			}
 			return cell.Errorf("%s allows %d on %s at %s, which is below the demand of %d; raise the one, or lower the other",
-				setting.Most, p.Most[i][a], text.Quote(l.alphabet[a]), p.Place(i), p.Demand[i][a])
+				setting.Most, t.Most[i][a], text.Quote(l.alphabet[a]), p.Place(i), t.Demand[i][a])
 		}
 	}
 	return nil

@@ -165,7 +165,7 @@ func (c *chart) addCover(cover *cover) {
 }
 
 // addNumbers adds a line for each decimal place, so that a number reads downwards.
-func (c *chart) addNumbers(title string, numbers tally, zero rune, code func(i int) string) {
+func (c *chart) addNumbers(title string, numbers series, zero rune, code func(i int) string) {
 	places := len(strconv.Itoa(numbers.peak()))
 	c.tall = c.tall || places > 1
 	for place := range places {

@@ -25,16 +25,18 @@ func draw(t *testing.T, labels []string, rows int, busy func(row, i int) bool) (
 	p := problem.Plain(g, grammar.Infinity, slices.Repeat([]andor.Domains{andor.NewDomains(len(labels), 2)}, rows)...)
 	p.Labels = labels
 	words := make([]problem.Word, rows)
+	var demand [][]int64
 	for i := range labels {
-		p.Demand = append(p.Demand, []int{0, 0})
+		demand = append(demand, []int64{0, 0})
 		for row := range words {
 			words[row] = append(words[row], 1)
 			if busy(row, i) {
 				words[row][i] = 0
-				p.Demand[i][0]++
+				demand[i][0]++
 			}
 		}
 	}
+	p.AddTables(problem.Tables{Demand: demand})
 	r, err := p.Weigh(words)
 	if err != nil {
 		t.Fatal(err)

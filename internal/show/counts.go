@@ -93,15 +93,15 @@ type entry struct{ rule, value, within string }
 // entries has one for each count and each further grammar that has a bound or costs anything.
 func (s *sheet) entries(t team) (entries []entry) {
 	v := s.Verdicts[t.row]
-	for _, tallies := range runs.Split(v.Tallies, func(a, b problem.Tally) bool { return a.Count == b.Count }) {
+	for _, tallies := range runs.Split(v.Tallies, func(a, b problem.Tally) bool { return a.Sum == b.Sum }) {
 		var outside bool
 		var cost grammar.Weight
 		for _, block := range tallies {
-			outside = outside || block.Outside(block.Value) > 0
+			outside = outside || block.Missed() > 0
 			cost += block.Cost
 		}
-		c := tallies[0].Count
-		entries = append(entries, entry{c.Text, values(tallies), s.within(t, problem.Block{Least: c.Least, Most: c.Most}.Range(), outside, cost)})
+		c := tallies[0].Sum
+		entries = append(entries, entry{c.Text, values(tallies), s.within(t, c.Written(), outside, cost)})
 	}
 	for k, rule := range s.Staff[t.row].Rules {
 		switch name, weight := "%also "+symbol(rule), v.Weights[k]; {

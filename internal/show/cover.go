@@ -10,10 +10,10 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 )
 
-// A tally has a number for each position.
-type tally []int
+// A series has a number for each position.
+type series []int
 
-func (t tally) peak() int { return slices.Max(t) }
+func (t series) peak() int { return slices.Max(t) }
 
 // A cover sets the rows that hold some letters against what is asked. It stands for all
 // of the problem's covers that count the same, such as a floor and a wish above it.
@@ -21,7 +21,7 @@ type cover struct {
 	name                        string
 	letters                     []grammar.Letter
 	grouped                     bool // whether it counts only some of the rows
-	demand, held, short, beyond tally
+	demand, held, short, beyond series
 }
 
 // simple reports whether it counts one letter in all rows, as the tables by position do.
@@ -37,14 +37,14 @@ func (c *cover) spare() bool {
 	return false
 }
 
-// coverName says what a cover counts, as in "N" or "senior E|L".
-func coverName(p *problem.Problem, c *problem.Cover) string {
-	name := join(problem.Word(c.Letters).Spell(p.Alphabet), "|")
-	if c.Rows != nil {
-		name = p.Group(c.Who, c.Rows) + " " + name
+// coverName says what a sum between rows counts, as in "N" or "senior E|L".
+func coverName(p *problem.Problem, s *problem.Sum) string {
+	name := join(s.Letters().Spell(p.Alphabet), "|")
+	if rows := problem.RowsOf(s.Terms); rows != nil {
+		name = p.Group(s.Who, rows) + " " + name
 	}
-	if c.Each != nil {
-		name += " per " + p.Group(c.EachWho, c.Each)
+	if s.Each != nil {
+		name += " per " + p.Group(s.EachWho, problem.RowsOf(s.Each))
 	}
 	return name
 }
@@ -52,19 +52,20 @@ func coverName(p *problem.Problem, c *problem.Cover) string {
 // newCovers returns those that have a demand or are exceeded: first the simple ones, as the alphabet has them.
 func newCovers(p *problem.Problem, words []problem.Word) (covers []*cover) {
 	byName := map[string]*cover{}
-	for at := range p.Standings(words) {
-		if at.Least == 0 && at.Held <= at.Most {
+	roster := p.Census(words)
+	for t := range p.Between(words) {
+		if t.Least == 0 && t.Value <= t.Most {
 			continue
 		}
-		name, i := coverName(p, at.Cover), at.Position
-		c := byName[name]
-		if c == nil {
-			c = newCover(name, at.Cover, words)
-			byName[name], covers = c, append(covers, c)
+		name := coverName(p, t.Sum)
+		if byName[name] == nil {
+			byName[name] = newCover(name, t.Sum, roster, p.Length())
+			covers = append(covers, byName[name])
 		}
-		c.demand[i] = max(c.demand[i], at.Least)
-		c.short[i] = max(c.short[i], at.Least-at.Held)
-		c.beyond[i] = max(c.beyond[i], at.Held-at.Most)
+		c, i := byName[name], t.First
+		c.demand[i] = max(c.demand[i], int(t.Least))
+		c.short[i] = max(c.short[i], int(t.Least-t.Value))
+		c.beyond[i] = max(c.beyond[i], int(max(t.Value-t.Most, 0)))
 	}
 	rank := func(c *cover) int {
 		switch {
@@ -79,11 +80,13 @@ func newCovers(p *problem.Problem, words []problem.Word) (covers []*cover) {
 	return notable(covers)
 }
 
-func newCover(name string, of *problem.Cover, words []problem.Word) *cover {
-	n := len(words[0])
-	c := &cover{name, of.Letters, of.Rows != nil || of.Each != nil, make(tally, n), make(tally, n), make(tally, n), make(tally, n)}
-	for i := range n {
-		c.held[i] = of.Holding(words, of.Rows, i)
+func newCover(name string, s *problem.Sum, roster *problem.Census, length int) *cover {
+	c := &cover{
+		name: name, letters: s.Letters(), grouped: problem.RowsOf(s.Terms) != nil || s.Each != nil,
+		demand: make(series, length), held: make(series, length), short: make(series, length), beyond: make(series, length),
+	}
+	for i := range length {
+		c.held[i] = int(roster.At(s.Terms, i))
 	}
 	return c
 }
@@ -91,7 +94,8 @@ func newCover(name string, of *problem.Cover, words []problem.Word) *cover {
 // notable leaves out the covers of groups that are met, if the groups are too many to take in.
 func notable(covers []*cover) []*cover {
 	const many = 12
-	if first := slices.IndexFunc(covers, func(c *cover) bool { return !c.simple() }); first < 0 || len(covers)-first <= many {
+	first := slices.IndexFunc(covers, func(c *cover) bool { return !c.simple() })
+	if first < 0 || len(covers)-first <= many {
 		return covers
 	}
 	return slices.DeleteFunc(covers, func(c *cover) bool { return !c.simple() && c.short.peak()+c.beyond.peak() == 0 })
@@ -99,38 +103,34 @@ func notable(covers []*cover) []*cover {
 
 // excess says what the covers that are exceeded are beyond. Where a price is given without a most, that is the demand.
 func (s *sheet) excess() string {
-	demand := func(m problem.Miss) bool {
-		c := m.Cover
-		if c.InTable() {
-			return s.Most == nil || s.Most[m.Position][c.Letters[0]] == problem.NoLimit
-		}
-		return c.Most == c.Least && c.Least > 0
-	}
+	demand := func(m problem.Tally) bool { return m.Sum.MostIsDemand }
 	switch {
 	case !slices.ContainsFunc(s.Beyond, demand):
 		return "beyond the most"
-	case slices.ContainsFunc(s.Beyond, func(m problem.Miss) bool { return !demand(m) }):
+	case slices.ContainsFunc(s.Beyond, func(m problem.Tally) bool { return !demand(m) }):
 		return "beyond the demand or the most"
 	}
 	return "beyond the demand"
 }
 
 // misses lists where a cover is out of its range. Neighbours that miss by as much share a line.
-func (s *sheet) misses(caption string, misses []problem.Miss) table {
+func (s *sheet) misses(caption string, misses []problem.Tally) table {
 	type alike struct {
-		subject    string
-		line, rows int
+		subject string
+		line    int
+		rows    int64
 	}
-	place := func(m problem.Miss) (alike, int) { return alike{s.Subject(m.Cover), m.Cover.Line, m.Rows}, m.Position }
+	place := func(m problem.Tally) (alike, int) { return alike{s.Subject(m.Sum), m.Sum.Line, m.Missed()}, m.First }
 	t := table{captions: []string{caption}}
 	for _, stretch := range runs.Interleaved(misses, place) {
 		first, last := stretch[0], stretch[len(stretch)-1]
-		t.add(s.stretch(first.Position, last.Position), fmt.Sprint(first.Rows, " ", s.Subject(first.Cover)), s.costs(price(stretch), 1), first.Cover.Source())
+		what := fmt.Sprint(first.Missed(), " ", s.Subject(first.Sum))
+		t.add(s.stretch(first.First, last.End-1), what, s.costs(price(stretch), 1), first.Sum.Source())
 	}
 	return t
 }
 
-func price(misses []problem.Miss) (sum grammar.Weight) {
+func price(misses []problem.Tally) (sum grammar.Weight) {
 	for _, m := range misses {
 		sum += m.Cost
 	}

@@ -109,11 +109,12 @@ func (j judged) grammarFinding(k int, rule problem.Rule) finding {
 }
 
 func (j judged) countFinding(t problem.Tally) finding {
-	f := finding{Item: Item{Kind: problem.CountKind, Name: t.Count.Text, Value: whole(t.Value), Allowed: t.Range(), Cost: j.number(t.Cost)}}
-	f.Broken = t.Count.Price.Hard() && t.Outside(t.Value) > 0
+	f := finding{Item: Item{Kind: problem.CountKind, Name: t.Sum.Text, Value: whole(t.Value), Allowed: t.Written(), Cost: j.number(t.Cost)}}
+	f.Broken = t.Broken()
 	f.title = text.Escape(f.Name)
 	f.outcome = string(f.Value)
-	if first := max(t.First, 0); t.Count.Per > 0 {
+	if t.Sum.Layout != problem.Whole {
+		first := max(t.First, 0)
 		f.From = first + 1
 		f.To = t.End
 		f.outcome += " in " + span(first, t.End-first)

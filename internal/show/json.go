@@ -118,7 +118,7 @@ func NewSolution(p *problem.Problem, r *problem.Roster) (Solution, error) {
 		}
 		s.Rows = append(s.Rows, row)
 	}
-	if p.Most != nil || p.Under != nil || p.Over != nil || p.Covers != nil {
+	if p.ListsMisses {
 		s.Short, s.Beyond = newMisses(p, r.Short), newMisses(p, r.Beyond)
 	}
 	return s, nil
@@ -136,10 +136,13 @@ func (j judged) changes(word problem.Word) []Change {
 	return list
 }
 
-func newMisses(p *problem.Problem, misses []problem.Miss) []Miss {
+func newMisses(p *problem.Problem, misses []problem.Tally) []Miss {
 	list := make([]Miss, len(misses))
 	for k, m := range misses {
-		list[k] = Miss{m.Position + 1, choice(p, m.Cover.Letters), m.Rows, Cost(p.Grammar, m.Cost), m.Cover.Who, m.Cover.Line}
+		list[k] = Miss{
+			Position: m.First + 1, Terminal: choice(p, m.Sum.Letters()), Rows: int(m.Missed()),
+			Cost: Cost(p.Grammar, m.Cost), Who: m.Sum.Who, Line: m.Sum.Line,
+		}
 	}
 	return list
 }

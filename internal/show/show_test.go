@@ -28,11 +28,13 @@ func hostileRoster(t *testing.T) (*problem.Problem, *problem.Roster) {
 	p.Alphabet, p.Labels = hostile, hostile
 	var body []grammar.Symbol
 	var word problem.Word
+	var demand [][]int64
 	for a, name := range hostile {
 		body, word = append(body, grammar.T(name)), append(word, grammar.Letter(a))
-		p.Demand = append(p.Demand, make([]int, n))
-		p.Demand[a][a] = 1
+		demand = append(demand, make([]int64, n))
+		demand[a][a] = 1
 	}
+	p.AddTables(problem.Tables{Demand: demand})
 	g.Add(grammar.N(hostile[0]), 1, body...)
 	r, err := p.Weigh([]problem.Word{word})
 	if err != nil {
@@ -123,8 +125,9 @@ func TestTheChartFitsTheScreen(t *testing.T) {
 	const n = 100
 	p := &problem.Problem{
 		Grammar: &grammar.Grammar{}, Alphabet: []string{"on"},
-		Staff: []problem.Row{{Domains: andor.NewDomains(n, 1)}}, Demand: slices.Repeat([][]int{{1}}, n),
+		Staff: []problem.Row{{Domains: andor.NewDomains(n, 1)}},
 	}
+	p.AddTables(problem.Tables{Demand: slices.Repeat([][]int64{{1}}, n)})
 	r := &problem.Roster{Words: []problem.Word{make(problem.Word, n)}, Verdicts: []*problem.Verdict{{Cost: 100}}, Total: 100}
 	var plain, coloured bytes.Buffer
 	show.Roster(&plain, p, r, show.Solution{Rows: make([]show.Row, 1)}, show.Screen{Columns: 50})

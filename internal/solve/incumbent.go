@@ -105,7 +105,7 @@ func (in *incumbent) Offer(words []problem.Word) {
 // submit takes words that are claimed to be a roster within a total.
 func (in *incumbent) submit(words []problem.Word, total grammar.Weight) error {
 	so, _ := in.result()
-	r, err := in.problem.Reweigh(so.Best, in.problem.Sort(words, in.problem.EarliestFirst))
+	r, err := in.problem.Reweigh(so.Best, in.problem.Sort(words, in.problem.EarliestFirst()))
 	if err != nil {
 		return err
 	}

@@ -102,7 +102,7 @@ func (s *search) ownMethods() bool {
 }
 
 func (s *search) run(ctx context.Context) error {
-	if s.ownMethods() && s.problem.Plain() && len(s.problem.Demanded()) == 0 {
+	if s.ownMethods() && s.problem.Plain() && len(s.problem.Sums) == 0 {
 		if solved, err := s.independentRows(); solved || err != nil {
 			return err
 		}

@@ -39,10 +39,9 @@ var errTooLarge = limit.Exceeded(mostArcs, "arcs in the automaton of the row's w
 
 // Row returns the problem of a first row alone, without the covers. The total still bounds its cost.
 func Row(p *problem.Problem) *problem.Problem {
-	row := *p
+	row := p.WithSums(nil)
 	row.Staff = p.Staff[:1]
-	row.Demand, row.Most, row.Under, row.Over, row.Covers = nil, nil, nil, nil, nil
-	return &row
+	return row
 }
 
 // A row has what is asked of the words, as the user said it and in the model's terms.

@@ -19,7 +19,7 @@ import (
 // Windows that are not folded propagate exactly too: with two ends if all letters count alike, and with one in any case.
 func TestWindowsAreDomainConsistent(t *testing.T) {
 	brute.Check(t, 300, func(t *rapid.T) {
-		p, words := brute.DrawWindowRow(t, func(c *problem.Count, wraps bool) {
+		p, words := brute.DrawWindowRow(t, func(c *brute.Count, wraps bool) {
 			if wraps || slices.ContainsFunc(c.Terms, func(term problem.Term) bool { return term.Amount != c.Terms[0].Amount }) {
 				if rapid.Bool().Draw(t, "upper end") {
 					c.Least = 0

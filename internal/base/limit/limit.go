@@ -39,8 +39,11 @@ const (
 	ContractBytes = 8 << 20
 	// Wishes bounds the lines of a table of wishes, and the wishes of all rows.
 	Wishes = 200_000
-	// Marks bounds rows × positions × terms of counts, and likewise the positions × terminals of all rows' wishes.
+	// Marks bounds what is stored of the cells that rules name: the positions × terms of all different
+	// counts, the blocks of all rows' counts, and the cells that the wishes name, or the covers.
 	Marks = 20_000_000
+	// CountedCells bounds rows × positions × terms of counts, which is the work of judging a roster by them.
+	CountedCells = 200_000_000
 	// TableCells bounds the cells of a CSV file.
 	TableCells = 8_000_000
 	// TurnedCells bounds those of a table with its positions across the top, which is held twice.

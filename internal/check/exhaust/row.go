@@ -48,7 +48,7 @@ func byItself(p *problem.Problem, k int) *problem.Problem {
 	r.Name, r.Bound = "", p.RowBound(k)
 	if p.Wrap == problem.Rotating {
 		r.Rules = slices.DeleteFunc(slices.Clone(r.Rules), func(rule problem.Rule) bool { return rule.Back > 0 })
-		r.Counts = slices.DeleteFunc(slices.Clone(r.Counts), func(c problem.Count) bool { return c.Sliding })
+		r.Counts = slices.DeleteFunc(slices.Clone(r.Counts), func(s *problem.Sum) bool { return s.Reach() > 0 })
 	}
 	alone.Staff = []problem.Row{r}
 	return &alone

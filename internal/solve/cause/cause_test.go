@@ -37,9 +37,9 @@ func outcome(who person, q part, w problem.Word, v *problem.Verdict) (cost gramm
 	case rule:
 		pay(own.Rules[q.index].Cost(v.Weights[q.index]))
 	case count:
-		c := &own.Counts[q.index]
-		for k, t := range slices.DeleteFunc(slices.Clone(v.Tallies), func(t problem.Tally) bool { return t.Count != c }) {
-			if asked := q.piece == whole || q.piece == k; asked && c.Price.Hard() && t.Outside(t.Value) > 0 {
+		c := own.Counts[q.index]
+		for k, t := range slices.DeleteFunc(slices.Clone(v.Tallies), func(t problem.Tally) bool { return t.Sum != c }) {
+			if asked := q.piece == whole || q.piece == k; asked && c.Hard() && t.Outside(t.Value) > 0 {
 				pay(brute.None)
 			} else if asked {
 				pay(t.Cost)
@@ -165,12 +165,14 @@ func drawCrossed(t *rapid.T) person {
 	p := unlinked(drawAny(t).Problem)
 	own := &p.Staff[0]
 	for _, other := range p.Staff[1:] {
-		own.Counts = slices.Concat(own.Counts, other.Counts[:brute.Uniform(t, 0, len(other.Counts))])
+		for _, s := range other.Counts[:brute.Uniform(t, 0, len(other.Counts))] {
+			own.Counts = append(slices.Clip(own.Counts), new(*s)) // It is a copy, so that its tallies are told from those of an equal count.
+		}
 		own.Wishes = slices.Concat(own.Wishes, other.Wishes[:brute.Uniform(t, 0, len(other.Wishes))])
 		own.Rules = slices.Concat(own.Rules, other.Rules[min(1, brute.Uniform(t, 0, 3)):])
 	}
 	own.Domains = brute.Domains(t, p.Length(), len(p.Alphabet), 3)
-	p.Staff, p.Covers = p.Staff[:1], nil
+	p.Staff, p.Sums = p.Staff[:1], nil
 	return person{p, 0}
 }
 
@@ -206,42 +208,45 @@ func TestTheRulesNamedAreASmallestClash(t *testing.T) {
 
 // meets reports whether a roster meets some requirements, by counting.
 func meets(words []problem.Word, requirements []requirement) bool {
-	return !slices.ContainsFunc(requirements, func(n requirement) bool {
-		held, each := 0, 0
+	count := func(terms []problem.Term, i int) (held int64) {
 		for row, w := range words {
-			if holds := slices.Contains(n.cover.Letters, w[n.position]); holds && (n.cover.Rows == nil || slices.Contains(n.cover.Rows, row)) {
-				held++
-			}
-			if slices.Contains(n.cover.Letters, w[n.position]) && slices.Contains(n.cover.Each, row) {
-				each++
+			for _, t := range terms {
+				if t.Letter == w[i] && (t.Rows == nil || slices.Contains(t.Rows, row)) {
+					held++
+				}
 			}
 		}
-		if n.cover.Each == nil {
-			each = 1
+		return held
+	}
+	return !slices.ContainsFunc(requirements, func(n requirement) bool {
+		held, asked := count(n.sum.Terms, n.First), n.value
+		if n.sum.Each != nil {
+			asked *= count(n.sum.Each, n.First)
 		}
-		return n.most && held > each*n.rows || !n.most && held < each*n.rows
+		return n.most && held > asked || !n.most && held < asked
 	})
 }
 
 // tighten makes the requirements of a problem hard, and raises some.
-func tighten(t *rapid.T, p *problem.Problem) {
-	p.Under, p.Over, p.Total = nil, nil, grammar.Infinity
-	for k := range p.Covers {
-		p.Covers[k].Under, p.Covers[k].Over = problem.Hard, problem.Hard
+func tighten(t *rapid.T, r brute.Roster) *problem.Problem {
+	r.Under, r.Over, r.Total = nil, nil, grammar.Infinity
+	for k := range r.Covers {
+		r.Covers[k].Under, r.Covers[k].Over = problem.Hard, problem.Hard
 	}
 	for range brute.Uniform(t, 0, 3) {
-		i, a := brute.Uniform(t, 0, p.Length()-1), brute.Uniform(t, 0, len(p.Alphabet)-1)
-		if p.Demand != nil && (p.Most == nil || p.Demand[i][a] < p.Most[i][a]) {
-			p.Demand[i][a]++
+		i, a := brute.Uniform(t, 0, r.Length()-1), brute.Uniform(t, 0, len(r.Alphabet)-1)
+		if r.Demand != nil && (r.Most == nil || r.Demand[i][a] < r.Most[i][a]) {
+			r.Demand[i][a]++
 		}
 	}
+	r.Tie(r.Problem)
+	return r.Problem
 }
 
 func TestTheRequirementsNamedAreAnIrreducibleClash(t *testing.T) {
 	clashes := 0
 	brute.Check(t, 100, func(t *rapid.T) {
-		p := drawAny(t).Problem
-		tighten(t, p)
+		p := tighten(t, drawAny(t))
 		rosters, ok := lawful(t, p)
 		if !ok {
 			return

@@ -36,22 +36,26 @@ func (f Finder) NeedlessEdits(ctx context.Context, p *problem.Problem, r *proble
 // fewerEdits returns the problem in which edits alone cost anything, and all else must be as good as in a roster.
 func fewerEdits(p *problem.Problem, r *problem.Roster, edits int) *problem.Problem {
 	var requirements []requirement
+	roster := p.Census(r.Words)
 	for _, n := range requirementsOf(p, func(problem.Price) bool { return true }) {
 		switch {
-		case n.met(r.Words):
-		case n.cover.Each == nil:
-			n.rows, _ = n.standing(r.Words)
+		case n.met(roster):
+		case n.sum.Each == nil:
+			n.value = n.tally(roster).Value
 		default:
 			continue
 		}
 		requirements = append(requirements, n)
 	}
 	q := withRequirements(p, requirements)
-	q.Staff, q.Costs, q.Total = slices.Clone(p.Staff), nil, grammar.Weight(edits-1)
+	q.Staff = slices.Clone(p.Staff)
+	q.Costs = nil
+	q.Total = grammar.Weight(edits - 1)
 	counting := map[*grammar.Grammar]*grammar.Grammar{}
 	for k := range q.Staff {
 		row := &q.Staff[k]
-		row.Rules, row.Bound = slices.Clone(row.Rules), grammar.Infinity
+		row.Rules = slices.Clone(row.Rules)
+		row.Bound = grammar.Infinity
 		for index, rule := range row.Rules {
 			if !rule.Paid() {
 				continue
@@ -87,16 +91,18 @@ func (p person) harden(word problem.Word, v *problem.Verdict) {
 	}
 	row.Counts = slices.Clone(row.Counts)
 	tallies := v.Tallies
-	for k, c := range row.Counts {
+	for k, count := range row.Counts {
+		c := *count
 		blocks := len(p.blocks(k))
 		for _, t := range tallies[:blocks] {
-			if t.Value < t.Least {
+			if t.Short() {
 				c.Least = min(c.Least, t.Value)
 			}
 			c.Most = max(c.Most, t.Value)
 		}
-		c.Price = problem.Hard
-		row.Counts[k], tallies = c, tallies[blocks:]
+		c.Under, c.Over = problem.Hard, problem.Hard
+		row.Counts[k] = &c
+		tallies = tallies[blocks:]
 	}
 }
 

@@ -27,7 +27,8 @@ func Price(p *problem.Problem, words []problem.Word) (problem.Result, error) {
 			faults = append(faults, b.Message)
 		}
 	}
-	missed := slices.DeleteFunc(hardRequirements(p), func(n requirement) bool { return n.met(words) })
-	faults = append(faults, spellRequirements(p, missed, words)...)
+	roster := p.Census(words)
+	missed := slices.DeleteFunc(hardRequirements(p), func(n requirement) bool { return n.met(roster) })
+	faults = append(faults, spellRequirements(p, missed, roster)...)
 	return problem.Result{Status: problem.Infeasible, Cause: list(faults, "; ") + advice(missed)}, nil
 }

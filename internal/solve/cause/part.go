@@ -3,7 +3,6 @@ package cause
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
@@ -43,7 +42,9 @@ type person struct {
 
 func (p person) own() *problem.Row { return &p.Staff[p.row] }
 
-func (p person) blocks(index int) []problem.Block { return p.Blocks(p.row, &p.own().Counts[index]) }
+func (p person) blocks(index int) []problem.Constraint {
+	return p.Constraints(p.row, p.own().Counts[index])
+}
 
 // parts lists all that can keep the row from having a word. What has a price matters only under a bound.
 // The history is no part: a rule may ask more without it than with it.
@@ -59,7 +60,7 @@ func (p person) parts() (parts []part) {
 		add(true, rule, k)
 	}
 	for k, c := range row.Counts {
-		add(bounded || c.Price.Hard(), count, k)
+		add(bounded || c.Under.Hard() || c.Over.Hard(), count, k)
 	}
 	for k, w := range row.Wishes {
 		add(bounded || w.Weight == grammar.Infinity, wish, k)
@@ -96,8 +97,10 @@ func (p person) pieces(parts []part) (pieces []part) {
 // divisible reports whether a count has blocks that can each be asked for alone, and not too many.
 func (p person) divisible(index int) bool {
 	const most = 1 << 22 // blocks × terms × positions
-	c := &p.own().Counts[index]
-	return c.Per > 0 && (c.Reach() == 0 || p.Wrap == problem.NoWrap) && len(p.blocks(index))*len(c.Terms) <= most/p.Length()
+	c := p.own().Counts[index]
+	wraps := c.Reach() > 0 && p.Wrap != problem.NoWrap
+	few := len(p.blocks(index))*len(c.Terms) <= most/p.Length()
+	return c.Layout != problem.Whole && !wraps && few
 }
 
 // alone returns the problem of this row, with some of its parts and nothing else.
@@ -143,25 +146,18 @@ func (p person) with(parts []part, free *grammar.Grammar) problem.Row {
 	return row
 }
 
-// countIn returns a count, or one that sees a single block of it.
-func (p person) countIn(q part) problem.Count {
-	c := p.own().Counts[q.index]
+// countIn returns a count, or one that has a single block of it, without what the history adds.
+func (p person) countIn(q part) *problem.Sum {
 	if q.piece == whole {
-		return c
+		return p.own().Counts[q.index]
 	}
-	block := p.blocks(q.index)[q.piece]
-	c.Per, c.Sliding, c.Terms = 0, false, slices.Clone(c.Terms)
-	c.Least = max(block.Least-block.Given, 0)
-	if block.Most < math.MaxInt64 {
-		c.Most = block.Most - block.Given
-	}
-	for k, t := range c.Terms {
-		c.Terms[k].At = make([]bool, p.Length())
-		for i := max(block.First, 0); i < block.End; i++ {
-			c.Terms[k].At[i] = t.At == nil || t.At[i]
-		}
-	}
-	return c
+	c := p.blocks(q.index)[q.piece]
+	s := *c.Sum
+	s.Blocks = []problem.Block{{First: max(c.First, 0), End: c.End}}
+	s.Layout = problem.Apart
+	s.Range = c.Less(c.Given)
+	s.Least = max(s.Least, 0)
+	return &s
 }
 
 // anyWord returns the grammar in which every word costs nothing.

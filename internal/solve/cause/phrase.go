@@ -52,44 +52,50 @@ func describeRequirements(p *problem.Problem, requirements []requirement) string
 	}
 	var positions []int
 	for _, n := range requirements {
-		positions = append(positions, n.position)
+		positions = append(positions, n.First)
 	}
 	return "the rows cannot give all the cover that is asked at " + places(p, slices.Compact(positions)) + sources(requirements)
 }
 
 // spellRequirements gives a phrase to each run of like requirements. With a roster, it adds how many rows that has there.
-func spellRequirements(p *problem.Problem, requirements []requirement, words []problem.Word) (items []string) {
-	place := func(n requirement) (string, int) { return n.phrase(p, words), n.position }
+func spellRequirements(p *problem.Problem, requirements []requirement, roster *problem.Census) (items []string) {
+	place := func(n requirement) (string, int) { return n.phrase(p, roster), n.First }
 	for _, run := range runs.Interleaved(requirements, place) {
-		items = append(items, p.Stretch(run[0].position, run[len(run)-1].position)+" "+run[0].phrase(p, words))
+		items = append(items, p.Stretch(run[0].First, run[len(run)-1].End-1)+" "+run[0].phrase(p, roster))
 	}
 	return items
 }
 
-// phrase says what a requirement asks of its position, and what a roster has there unless that is nil.
-func (n requirement) phrase(p *problem.Problem, words []problem.Word) string {
-	verb, c := "needs", n.cover
+// phrase says what a requirement asks of its block, and what a roster has there unless that is nil.
+func (n requirement) phrase(p *problem.Problem, roster *problem.Census) string {
+	s := n.sum
+	verb := "needs"
 	if n.most {
 		verb = "takes at most"
 	}
-	if words != nil {
-		held, asked := n.standing(words)
-		return c.Cite(fmt.Sprintf("%s %d %s and has %d", verb, asked, p.Subject(c), held))
+	if roster != nil {
+		t := n.tally(roster)
+		asked := t.Least
+		if n.most {
+			asked = t.Most
+		}
+		return s.Cite(fmt.Sprintf("%s %d %s and has %d", verb, asked, p.Subject(s), t.Value))
 	}
-	phrase := fmt.Sprintf("%s %d %s", verb, n.rows, p.Subject(c))
-	if c.Each != nil {
-		phrase += " for each of " + p.Group(c.EachWho, c.Each)
+	phrase := fmt.Sprintf("%s %d %s", verb, n.value, p.Subject(s))
+	if s.Each != nil {
+		phrase += " for each of " + p.Group(s.EachWho, problem.RowsOf(s.Each))
 	}
-	return c.Cite(phrase)
+	return s.Cite(phrase)
 }
 
 // sources cites the lines that some requirements come from, unless all are cells of the tables by position.
 func sources(requirements []requirement) string {
 	var lines []string
-	seen := map[*problem.Cover]bool{}
+	seen := map[*problem.Sum]bool{}
 	for _, n := range requirements {
-		if source := n.cover.Source(); source != "" && !seen[n.cover] {
-			seen[n.cover], lines = true, append(lines, source)
+		if source := n.sum.Source(); source != "" && !seen[n.sum] {
+			seen[n.sum] = true
+			lines = append(lines, source)
 		}
 	}
 	if lines == nil {
@@ -109,7 +115,7 @@ func advice(requirements []requirement) (advice string) {
 		{false, false, "a price in a cover's under allows a shortfall"},
 		{false, true, "a price in a cover's over allows more than its most"},
 	} {
-		if slices.ContainsFunc(requirements, func(n requirement) bool { return n.cover.InTable() == way.inTable && n.most == way.most }) {
+		if slices.ContainsFunc(requirements, func(n requirement) bool { return n.sum.InTable == way.inTable && n.most == way.most }) {
 			advice += "; " + way.text
 		}
 	}

@@ -31,8 +31,8 @@ func measure(ctx context.Context, p *problem.Problem) (*reach, error) {
 		clear(domain)
 	}
 	for _, n := range exclusive(requirements) {
-		for _, a := range n.cover.Letters {
-			demand[n.position][a] = true
+		for _, t := range n.sum.Terms {
+			demand[n.First][t.Letter] = true
 		}
 	}
 	for _, rows := range p.Classes() {
@@ -47,7 +47,8 @@ func measure(ctx context.Context, p *problem.Problem) (*reach, error) {
 			r.domains[row] = domains
 		}
 		r.capacity += len(rows) * mostDemandMet(d, demand)
-		r.exact = r.exact && len(row.Rules) == 1 && len(row.Counts) == 0 && (row.Bound == grammar.Infinity || len(row.Wishes) == 0 && row.Plan == nil)
+		paysUnderBound := row.Bound < grammar.Infinity && (len(row.Wishes) > 0 || row.Plan != nil)
+		r.exact = r.exact && len(row.Rules) == 1 && len(row.Counts) == 0 && !paysUnderBound
 	}
 	return r, nil
 }
@@ -80,7 +81,8 @@ type lack struct {
 // lackAt tries the requirements of a position one by one, and then together.
 func (r *reach) lackAt(requirements []requirement) (l lack, found bool) {
 	for _, some := range append(slices.Collect(slices.Chunk(requirements, 1)), exclusive(requirements)) {
-		if l = r.supply(some); l.wanted > l.able {
+		l = r.supply(some)
+		if l.wanted > l.able {
 			return l, true
 		}
 	}
@@ -90,14 +92,16 @@ func (r *reach) lackAt(requirements []requirement) (l lack, found bool) {
 func (r *reach) supply(requirements []requirement) lack {
 	l := lack{requirements: requirements}
 	for _, n := range requirements {
-		l.wanted += n.rows
+		l.wanted += int(n.value)
 	}
 	for row, domains := range r.domains {
 		var counted, able bool
 		for _, n := range requirements {
-			if _, among := slices.BinarySearch(n.cover.Rows, row); among || n.cover.Rows == nil {
-				counted = true
-				able = able || slices.ContainsFunc(n.cover.Letters, func(a grammar.Letter) bool { return domains[n.position][a] })
+			for _, t := range n.sum.Terms {
+				if t.CountsRow(row) {
+					counted = true
+					able = able || domains[n.First][t.Letter]
+				}
 			}
 		}
 		if able {
@@ -116,12 +120,13 @@ func (r *reach) shortSupply(p *problem.Problem) string {
 	}
 	var first *lack
 	var others []int
-	for _, requirements := range runs.Split(r.requirements, func(a, b requirement) bool { return a.position == b.position }) {
-		switch l, found := r.lackAt(requirements); {
+	for _, requirements := range runs.Split(r.requirements, func(a, b requirement) bool { return a.First == b.First }) {
+		l, found := r.lackAt(requirements)
+		switch {
 		case found && first == nil:
 			first = &l
 		case found:
-			others = append(others, requirements[0].position)
+			others = append(others, requirements[0].First)
 		}
 	}
 	if first == nil {
@@ -137,13 +142,14 @@ func (r *reach) shortSupply(p *problem.Problem) string {
 func (r *reach) describe(p *problem.Problem, l lack) string {
 	var wanted []grammar.Letter
 	for _, n := range l.requirements {
-		wanted = append(wanted, n.cover.Letters...)
+		wanted = append(wanted, n.sum.Letters()...)
 	}
 	subject, whom := "on "+letters(p, wanted), "the rows"
-	if c := l.requirements[0].cover; len(l.requirements) == 1 && c.Rows != nil {
-		subject, whom = p.Subject(c), "them"
+	first := l.requirements[0].sum
+	if len(l.requirements) == 1 && problem.RowsOf(first.Terms) != nil {
+		subject, whom = p.Subject(first), "them"
 	}
-	cause := fmt.Sprintf("%s needs %d %s%s", p.Place(l.requirements[0].position), l.wanted, subject, sources(l.requirements))
+	cause := fmt.Sprintf("%s needs %d %s%s", p.Place(l.requirements[0].First), l.wanted, subject, sources(l.requirements))
 	if l.unable == nil {
 		return fmt.Sprintf("%s and only %d can count for that", cause, l.able)
 	}

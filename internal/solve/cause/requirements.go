@@ -11,83 +11,73 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 )
 
-// A requirement is one end of a cover's range at one position.
+// A requirement is one end of the range of a sum between rows, in one block.
 type requirement struct {
-	cover    *problem.Cover
-	position int
-	rows     int // the least or the most, before the cover's Each multiplies it
-	most     bool
+	sum *problem.Sum
+	problem.Block
+	value int64 // the least or the most, before the sum's Each multiplies it
+	most  bool
 }
 
-// requirementsOf lists the ends of the covers that can be missed, by position. keep is given the price of each.
+// requirementsOf lists the ends of the sums between rows that can be missed, by position. keep is given the price of each.
 func requirementsOf(p *problem.Problem, keep func(problem.Price) bool) (requirements []requirement) {
-	for c := range p.AllCovers {
-		reachable := c.Most < p.Rows() || c.Each != nil && c.Most != problem.NoLimit
-		for _, i := range c.Positions {
-			if c.Least > 0 && keep(c.Under) {
-				requirements = append(requirements, requirement{c, i, c.Least, false})
+	for k := range p.Sums {
+		s := &p.Sums[k]
+		for _, b := range s.Blocks {
+			least := requirement{sum: s, Block: b, value: s.In(b).Least}
+			if least.value > 0 && keep(s.Under) {
+				requirements = append(requirements, least)
 			}
-			if reachable && keep(c.Over) {
-				requirements = append(requirements, requirement{c, i, c.Most, true})
+			most := requirement{sum: s, Block: b, value: s.Most, most: true}
+			everyRowFits := most.countsHeads() && most.value >= int64(p.Rows())
+			if most.value != problem.NoLimit && !everyRowFits && keep(s.Over) {
+				requirements = append(requirements, most)
 			}
 		}
 	}
-	slices.SortStableFunc(requirements, func(a, b requirement) int { return cmp.Compare(a.position, b.position) })
+	slices.SortStableFunc(requirements, func(a, b requirement) int { return cmp.Compare(a.First, b.First) })
 	return requirements
 }
 
 // hardRequirements lists those that no price can buy off.
 func hardRequirements(p *problem.Problem) []requirement { return requirementsOf(p, problem.Price.Hard) }
 
-// standing returns how many rows of a roster the requirement counts, and how many it asks for there.
-func (n requirement) standing(words []problem.Word) (held, asked int) {
-	asked = n.rows
-	if n.cover.Each != nil {
-		asked *= n.cover.Holding(words, n.cover.Each, n.position)
+// asSum returns the sum that asks for the requirement alone.
+func (n requirement) asSum() problem.Sum {
+	s := *n.sum
+	s.Blocks = []problem.Block{n.Block}
+	s.Need = problem.Need{Range: problem.Range{Least: n.value, Most: problem.NoLimit}, Under: problem.Hard, Over: problem.Hard}
+	if n.most {
+		s.Range = problem.Range{Most: n.value}
 	}
-	return n.cover.Holding(words, n.cover.Rows, n.position), asked
+	return s
 }
 
-func (n requirement) met(words []problem.Word) bool {
-	held, asked := n.standing(words)
-	return held == asked || n.most == (held < asked)
+// tally returns what the requirement comes to in a roster.
+func (n requirement) tally(roster *problem.Census) problem.Tally {
+	return roster.Tally(new(n.asSum()), n.Block)
 }
 
-// fixed reports whether the requirement is for a least number that no roster can change.
-func (n requirement) fixed() bool { return !n.most && n.cover.Each == nil }
+func (n requirement) met(roster *problem.Census) bool { return !n.tally(roster).Broken() }
+
+// countsHeads reports whether the requirement is on a number of rows at one position, which no roster can change.
+func (n requirement) countsHeads() bool {
+	weighted := slices.ContainsFunc(n.sum.Terms, func(t problem.Term) bool { return t.Amount != 1 })
+	return n.End == n.First+1 && n.sum.Each == nil && !weighted && len(n.sum.Letters()) == len(n.sum.Terms)
+}
+
+// fixed reports whether the requirement is for a least such number.
+func (n requirement) fixed() bool { return !n.most && n.countsHeads() }
 
 // withRequirements returns the rows of a problem with some requirements, and with no total.
-// The cells of tables stay such, since the solvers have short cuts for a plain demand.
 func withRequirements(p *problem.Problem, requirements []requirement) *problem.Problem {
-	q := *p
-	q.Demand, q.Most, q.Under, q.Over, q.Covers, q.Total = nil, nil, nil, nil, nil, grammar.Infinity
-	set := func(table *[][]int, n requirement, empty int) {
-		for len(*table) < p.Length() {
-			*table = append(*table, slices.Repeat([]int{empty}, len(p.Alphabet)))
-		}
-		(*table)[n.position][n.cover.Letters[0]] = n.rows
-	}
+	var sums []problem.Sum
 	for _, n := range requirements {
-		switch {
-		case !n.cover.InTable():
-			q.Covers = append(q.Covers, n.asCover())
-		case n.most:
-			set(&q.Most, n, problem.NoLimit)
-		default:
-			set(&q.Demand, n, 0)
-		}
+		sums = append(sums, n.asSum())
 	}
-	return &q
-}
-
-func (n requirement) asCover() problem.Cover {
-	c := *n.cover
-	c.Positions = []int{n.position}
-	c.Need = problem.Need{Least: n.rows, Most: problem.NoLimit, Under: problem.Hard, Over: problem.Hard}
-	if n.most {
-		c.Least, c.Most = 0, n.rows
-	}
-	return c
+	q := p.WithSums(sums)
+	q.Total = grammar.Infinity
+	return q
 }
 
 // exclusive returns some of the fixed requirements, such that no row can help with two at one position. So their numbers add up.
@@ -98,11 +88,12 @@ func exclusive(requirements []requirement) (some []requirement) {
 	}
 	taken := map[cell]bool{}
 	for _, n := range requirements {
-		if !n.fixed() || slices.ContainsFunc(n.cover.Letters, func(a grammar.Letter) bool { return taken[cell{n.position, a}] }) {
+		isTaken := func(t problem.Term) bool { return taken[cell{n.First, t.Letter}] }
+		if !n.fixed() || slices.ContainsFunc(n.sum.Terms, isTaken) {
 			continue
 		}
-		for _, a := range n.cover.Letters {
-			taken[cell{n.position, a}] = true
+		for _, t := range n.sum.Terms {
+			taken[cell{n.First, t.Letter}] = true
 		}
 		some = append(some, n)
 	}
@@ -113,7 +104,7 @@ func exclusive(requirements []requirement) (some []requirement) {
 func people(p *problem.Problem, requirements []requirement) []int {
 	people := make([]int, p.Length())
 	for _, n := range exclusive(requirements) {
-		people[n.position] += n.rows
+		people[n.First] += int(n.value)
 	}
 	return people
 }
@@ -133,7 +124,7 @@ func tooFewRows(p *problem.Problem) string {
 		there = "there is 1 row"
 	}
 	peak := slices.Index(needed, most)
-	requirements = slices.DeleteFunc(requirements, func(n requirement) bool { return n.position != peak })
+	requirements = slices.DeleteFunc(requirements, func(n requirement) bool { return n.First != peak })
 	return fmt.Sprintf("%s needs %d people%s and %s%s", p.Place(peak), most, sources(requirements), there, advice(requirements))
 }
 
@@ -150,7 +141,7 @@ func aroundPeak(p *problem.Problem, all []requirement, ask test[requirement]) []
 	needed := people(p, all)
 	peak := slices.Index(needed, slices.Max(needed))
 	for radius := 0; 4*radius < p.Length(); radius = 2*radius + 1 {
-		window := slices.DeleteFunc(slices.Clone(all), func(n requirement) bool { return max(n.position-peak, peak-n.position) > radius })
+		window := slices.DeleteFunc(slices.Clone(all), func(n requirement) bool { return max(n.First-peak, peak-n.First) > radius })
 		if ask(window) == impossible {
 			return window
 		}
@@ -169,7 +160,8 @@ func (f Finder) unmetRequirements(ctx context.Context, p *problem.Problem, known
 		return known
 	}
 	cause := describeRequirements(p, requirements)
-	if full := slices.Index(people(p, requirements), p.Rows()); full >= 0 && p.Rows() > 1 && len(requirements) > 1 {
+	full := slices.Index(people(p, requirements), p.Rows())
+	if full >= 0 && p.Rows() > 1 && len(requirements) > 1 {
 		cause += fmt.Sprintf(" (%s needs every row)", p.Place(full))
 	}
 	if overload != "" {

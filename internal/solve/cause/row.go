@@ -197,7 +197,7 @@ func (p person) name(parts ...part) string {
 func (p person) countName(q, last part) string {
 	c := p.own().Counts[q.index]
 	var details []string
-	span := problem.Block{Least: c.Least, Most: c.Most}.Range()
+	span := c.Written()
 	written := strings.Contains(c.Text, "in "+span) || c.Least == 0 && strings.Contains(c.Text, fmt.Sprint("in ..", c.Most))
 	if !written {
 		details = append(details, span)

@@ -40,8 +40,8 @@ func TestPruningAFoldedRowIsExact(t *testing.T) {
 
 func TestPruningOneRowHeedsItsCovers(t *testing.T) {
 	p := planning.Problem(t, "S -> 'a' 'a' | 'b' 'c' | 'c' 'b'", 2)
-	need := problem.Need{Least: 1, Most: problem.NoLimit, Under: problem.Hard, Over: problem.Hard}
-	p.Covers = []problem.Cover{{Positions: []int{0}, Letters: []grammar.Letter{0, 1}, Need: need}}
+	need := brute.Between(1, problem.NoLimit, problem.Hard, problem.Hard)
+	p.AddCover(problem.Cover{Positions: []int{0}, Letters: []grammar.Letter{0, 1}, Need: need})
 	in, err := model.NewInstance(t.Context(), p)
 	if err != nil {
 		t.Fatal(err)

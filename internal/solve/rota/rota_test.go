@@ -77,10 +77,10 @@ func draw(t *rapid.T) *problem.Problem {
 		return problem.Hard
 	}
 	for range brute.Uniform(t, 0, 4) {
-		least := brute.Uniform(t, 0, (p.Rows()+1)/2)
-		p.Covers = append(p.Covers, problem.Cover{
+		least := int64(brute.Uniform(t, 0, (p.Rows()+1)/2))
+		p.AddCover(problem.Cover{
 			Positions: []int{brute.Uniform(t, 0, p.Length()-1)}, Letters: []grammar.Letter{grammar.Letter(brute.Uniform(t, 0, len(p.Alphabet)-1))},
-			Need: problem.Need{Least: least, Most: least + brute.Uniform(t, 0, 2), Under: price(), Over: price()},
+			Need: brute.Between(least, least+int64(brute.Uniform(t, 0, 2)), price(), price()),
 		})
 	}
 	if brute.Uniform(t, 0, 4) == 0 {
@@ -89,7 +89,7 @@ func draw(t *rapid.T) *problem.Problem {
 	if brute.Uniform(t, 0, 5) == 0 { // beyond the precision of the linear program
 		brute.Roster{Problem: p}.Magnify(1e13 + 1)
 	}
-	t.Logf("%d rows: %+v", p.Rows(), p.Covers)
+	t.Logf("%d rows: %+v", p.Rows(), p.Sums)
 	return p
 }
 
@@ -258,11 +258,12 @@ func TestMinimizeSettlesARotaOfManyRows(t *testing.T) {
 
 func TestRowsThatDifferAreNoRota(t *testing.T) {
 	p := load(runs, "E,N\n"+strings.Repeat("1,1\n", 7), 5)
-	p.Covers = []problem.Cover{{Positions: []int{0}, Rows: []int{1}, Letters: []grammar.Letter{0}, Need: problem.Need{Least: 1, Most: 1, Under: problem.Hard}}}
+	demand := p.Sums
+	p.AddCover(problem.Cover{Positions: []int{0}, Rows: []int{1}, Letters: []grammar.Letter{0}, Need: brute.Between(1, 1, problem.Hard, problem.Price{})})
 	if search(t, p, 0) {
 		t.Error("a cover of one row is ignored")
 	}
-	p.Covers, p.Staff[2].Bound = nil, 3
+	p.Sums, p.Staff[2].Bound = demand, 3
 	if search(t, p, 0) {
 		t.Error("the bound of one row is ignored")
 	}

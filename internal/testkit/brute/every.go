@@ -33,16 +33,16 @@ func drawGroups(t *rapid.T) Roster {
 	m.Staff = slices.Repeat([]problem.Row{row}, Uniform(t, 2, 4))
 	rows, split := []int{0, 1, 2, 3}[:len(m.Staff)], Uniform(t, 1, len(m.Staff)-1)
 	for line := range Uniform(t, 1, 2) {
-		c := problem.Cover{Positions: m.some(m.length), Letters: []grammar.Letter{m.letter()}, Rows: rows[:split], Line: line + 2}
+		c := problem.Cover{Positions: m.some(m.length), Letters: []grammar.Letter{m.letter()}, Rows: rows[:split], Origin: problem.Origin{Line: line + 2}}
 		if m.oneIn(2) {
 			c.Each = rows[split:]
 		}
-		c.Least = Uniform(t, 1, split)
-		c.Most = []int{c.Least, problem.NoLimit}[Uniform(t, 0, 1)]
+		c.Least = int64(Uniform(t, 1, split))
+		c.Most = []int64{c.Least, problem.NoLimit}[Uniform(t, 0, 1)]
 		c.Under, c.Over = m.square(problem.Price{Rate: m.price()}), m.square(problem.Price{Rate: m.price()})
 		m.Covers = append(m.Covers, c)
 	}
-	r := Roster{Problem: m.Problem, Bound: None, mixer: m}
+	r := Roster{Problem: m.Problem, Links: m.Links, Bound: None, mixer: m}
 	r.solve(slices.Repeat([]Words{m.words(&row)}, len(m.Staff)))
 	return r
 }

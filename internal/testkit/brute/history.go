@@ -48,7 +48,7 @@ func (m *mixer) lightest(g *grammar.Grammar, before []grammar.Letter) grammar.We
 }
 
 // withWindows adds to a cost what is paid for the windows of a sliding count.
-func (m *mixer) withWindows(cost grammar.Weight, c problem.Count, h history, word []grammar.Letter) grammar.Weight {
+func (m *mixer) withWindows(cost grammar.Weight, c Count, h history, word []grammar.Letter) grammar.Weight {
 	before := h.last(c.Per - 1)
 	letters := slices.Concat(before, word)
 	if len(letters) < c.Per {

@@ -101,10 +101,12 @@ func (m *mixer) linkRules(row *problem.Row) {
 		}
 	}
 	for k := Uniform(m.t, 1, 2); m.linked.windows && k > 0; k-- {
-		row.Counts = append(row.Counts, m.window())
+		row.Counts = append(row.Counts, m.sum(m.window()))
 	}
-	for k := range row.Counts {
-		row.Counts[k].Price = m.square(row.Counts[k].Price)
+	for k, s := range row.Counts {
+		c := m.counts[s]
+		c.Price = m.square(c.Price)
+		row.Counts[k] = m.sum(c)
 	}
 }
 
@@ -114,8 +116,8 @@ func (m *mixer) square(p problem.Price) problem.Price {
 	return p
 }
 
-func (m *mixer) window() problem.Count {
-	c := problem.Count{Text: "a window", Sliding: true, Per: Uniform(m.t, 1, m.length+3), Price: problem.Price{Rate: m.price()}}
+func (m *mixer) window() Count {
+	c := Count{Text: "a window", Sliding: true, Per: Uniform(m.t, 1, m.length+3), Price: problem.Price{Rate: m.price()}}
 	var largest int
 	for range Uniform(m.t, 1, 2) {
 		term := problem.Term{Letter: m.letter(), Amount: []int64{1, 1, 1, 2}[Uniform(m.t, 0, 3)]}
@@ -217,7 +219,7 @@ func (s softLength) symbol() grammar.Symbol {
 // covers draws covers around a roster. Some are on the same rows and letters as the one before.
 func (m *mixer) covers(words []problem.Word) {
 	for line := range Uniform(m.t, 1, 3) {
-		c := problem.Cover{Who: "some", File: "cover.csv", Line: line + 2, Letters: []grammar.Letter{m.letter()}}
+		c := problem.Cover{Origin: problem.Origin{Who: "some", File: "cover.csv", Line: line + 2}, Letters: []grammar.Letter{m.letter()}}
 		if other := m.letter(); other > c.Letters[0] {
 			c.Letters = append(c.Letters, other)
 		}
@@ -234,8 +236,8 @@ func (m *mixer) covers(words []problem.Word) {
 		c.Positions = m.some(m.length)
 		for range 4 {
 			c.Under, c.Over = m.square(problem.Price{Rate: m.price()}), m.square(problem.Price{Rate: m.price()})
-			c.Least = max(Uniform(m.t, -1, len(m.Staff)), 0)
-			c.Most = []int{c.Least, c.Least + 1, problem.NoLimit}[Uniform(m.t, 0, 2)]
+			c.Least = int64(max(Uniform(m.t, -1, len(m.Staff)), 0))
+			c.Most = []int64{c.Least, c.Least + 1, problem.NoLimit}[Uniform(m.t, 0, 2)]
 			if len(words) < len(m.Staff) || withCover(0, &c, words) < None {
 				break
 			}

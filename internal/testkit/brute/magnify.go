@@ -1,14 +1,17 @@
 package brute
 
 import (
-	"slices"
-
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 )
 
 // Magnify multiplies all weights, prices, bounds and totals by a factor.
 func (r Roster) Magnify(factor grammar.Weight) {
 	weights := map[*grammar.Weight]bool{&r.Total: true, &r.ChangeCost: true} // a set, since rows share their slices
+	addPrices := func(s *problem.Sum) {
+		weights[&s.Under.Rate] = true
+		weights[&s.Over.Rate] = true
+	}
 	for k := range r.Staff {
 		row := &r.Staff[k]
 		weights[&row.Bound] = true
@@ -23,8 +26,8 @@ func (r Roster) Magnify(factor grammar.Weight) {
 				}
 			}
 		}
-		for k := range row.Counts {
-			weights[&row.Counts[k].Price.Rate] = true
+		for _, s := range row.Counts {
+			addPrices(s)
 		}
 		for k := range row.Wishes {
 			weights[&row.Wishes[k].Weight] = true
@@ -35,14 +38,8 @@ func (r Roster) Magnify(factor grammar.Weight) {
 			weights[&line[a]] = true
 		}
 	}
-	for _, line := range slices.Concat(r.Under, r.Over) {
-		for a := range line {
-			weights[&line[a].Rate] = true
-		}
-	}
-	for k := range r.Covers {
-		weights[&r.Covers[k].Under.Rate] = true
-		weights[&r.Covers[k].Over.Rate] = true
+	for k := range r.Sums {
+		addPrices(&r.Sums[k])
 	}
 	for w := range weights {
 		if *w < grammar.Infinity {

@@ -42,13 +42,13 @@ func (m *mixer) roster() Roster {
 	case !m.oneIn(6):
 		m.needs(m.anyRoster(choices))
 	}
-	r := Roster{Problem: m.Problem, Bound: None, mixer: m}
+	r := Roster{Problem: m.Problem, Links: m.Links, Bound: None, mixer: m}
 	r.solve(choices)
 	if len(r.Solutions) > 0 && m.oneIn(2) {
 		r.Total = max(0, r.Solutions.Least()+grammar.Weight(Uniform(t, -1, 12)))
 		r.solve(choices)
 	}
-	t.Logf("%+v", *r.Problem)
+	t.Logf("%+v\n%+v\n%+v", *r.Problem, m.counts, r.Links)
 	return r
 }
 
@@ -66,7 +66,7 @@ func DrawMixedRow(t *rapid.T) (*problem.Problem, Words) { return newMixer(t).one
 func (m *mixer) oneRow() (*problem.Problem, Words) {
 	m.Staff = []problem.Row{m.row()}
 	m.Grammar = m.Staff[0].Rules[0].Grammar
-	m.t.Logf("%+v", *m.Problem)
+	m.t.Logf("%+v\n%+v", *m.Problem, m.counts)
 	return m.Problem, m.words(&m.Staff[0])
 }
 
@@ -79,18 +79,18 @@ func DrawCountedRow(t *rapid.T) (*problem.Problem, Words) {
 		word[i] = m.letter()
 	}
 	for range Uniform(t, 4, 8) {
-		row.Counts = append(row.Counts, m.count(word))
+		row.Counts = append(row.Counts, m.sum(m.count(word)))
 	}
 	m.Staff = []problem.Row{row}
-	t.Logf("%+v", *m.Problem)
+	t.Logf("%+v\n%+v", *m.Problem, m.counts)
 	return m.Problem, m.words(&row)
 }
 
 // DrawWindowRow draws a longer row, which may hold any word that keeps to one hard sliding count. adjust may change that.
-func DrawWindowRow(t *rapid.T, adjust func(c *problem.Count, wraps bool)) (*problem.Problem, Words) {
+func DrawWindowRow(t *rapid.T, adjust func(c *Count, wraps bool)) (*problem.Problem, Words) {
 	letters := Uniform(t, 2, 3)
 	m, row := newFreeRow(t, 15-3*letters, []string{"a", "b", "c"}[:letters])
-	c := problem.Count{Text: "a window", Sliding: true, Per: Uniform(t, 2, 6), Price: problem.Hard}
+	c := Count{Text: "a window", Sliding: true, Per: Uniform(t, 2, 6), Price: problem.Hard}
 	for a := range grammar.Letter(letters - 1) {
 		c.Terms = append(c.Terms, problem.Term{Letter: a, Amount: []int64{1, 1, 1, 2}[Uniform(t, 0, 3)]})
 	}
@@ -103,15 +103,15 @@ func DrawWindowRow(t *rapid.T, adjust func(c *problem.Count, wraps bool)) (*prob
 		row.History = append(row.History, m.letter())
 	}
 	adjust(&c, m.Wrap == problem.Cyclic)
-	row.Counts = []problem.Count{c}
+	row.Counts = []*problem.Sum{m.sum(c)}
 	m.Staff, m.Costs = []problem.Row{row}, nil
-	t.Logf("%+v", *m.Problem)
+	t.Logf("%+v\n%+v", *m.Problem, m.counts)
 	return m.Problem, m.words(&row)
 }
 
 // newFreeRow returns a row that may hold any word.
 func newFreeRow(t *rapid.T, length int, alphabet []string) (*mixer, problem.Row) {
-	m := &mixer{t: t, length: length, weights: map[weighing]grammar.Weight{}}
+	m := &mixer{t: t, length: length, weights: map[weighing]grammar.Weight{}, counts: map[*problem.Sum]Count{}}
 	m.Problem = &problem.Problem{Alphabet: alphabet, Costs: Costs(t, length, len(alphabet)), Total: None}
 	m.Grammar = &grammar.Grammar{Alphabet: alphabet}
 	all := grammar.N("S")
@@ -127,6 +127,8 @@ func newFreeRow(t *rapid.T, length int, alphabet []string) (*mixer, problem.Row)
 
 type mixer struct {
 	*problem.Problem
+	Links
+	counts  map[*problem.Sum]Count
 	t       *rapid.T
 	length  int
 	weights map[weighing]grammar.Weight // saves time
@@ -142,7 +144,7 @@ type weighing struct {
 
 func newMixer(t *rapid.T) *mixer {
 	alphabet := []string{"a", "b", "c"}[:Uniform(t, 2, 3)]
-	m := &mixer{t: t, length: Uniform(t, 2, 7-len(alphabet)), weights: map[weighing]grammar.Weight{}, softLengths: map[grammar.Symbol]softLength{}}
+	m := &mixer{t: t, length: Uniform(t, 2, 7-len(alphabet)), weights: map[weighing]grammar.Weight{}, counts: map[*problem.Sum]Count{}, softLengths: map[grammar.Symbol]softLength{}}
 	m.Problem = &problem.Problem{Alphabet: alphabet, Costs: Costs(t, m.length, len(alphabet)), Total: None}
 	return m
 }
@@ -177,7 +179,7 @@ func (m *mixer) words(row *problem.Row) (words Words) {
 	if m.Wrap == problem.Rotating {
 		alone := *row
 		alone.Rules = slices.DeleteFunc(slices.Clone(row.Rules), func(r problem.Rule) bool { return r.Back > 0 })
-		alone.Counts = slices.DeleteFunc(slices.Clone(row.Counts), func(c problem.Count) bool { return c.Sliding })
+		alone.Counts = slices.DeleteFunc(slices.Clone(row.Counts), func(s *problem.Sum) bool { return m.counts[s].Sliding })
 		row = &alone
 	}
 	for word := range Tuples[grammar.Letter](m.length, len(m.Alphabet)) {

@@ -28,16 +28,16 @@ func (m *mixer) needs(words []problem.Word) {
 		})
 	}
 	if !m.oneIn(8) {
-		m.Demand = table(m, func(i, a int) int {
+		m.Demand = table(m, func(i, a int) int64 {
 			if !entry(m.Under, i, a, problem.Hard).Hard() || m.oneIn(80) {
-				return Uniform(m.t, 0, len(words)+1)
+				return int64(Uniform(m.t, 0, len(words)+1))
 			}
-			return max(Uniform(m.t, -1, holding(words, i, a)), 0)
+			return int64(max(Uniform(m.t, -1, int(holding(words, i, a))), 0))
 		})
 	}
 	if m.oneIn(3) {
-		m.Most = table(m, func(i, a int) int {
-			most := []int{problem.NoLimit, problem.NoLimit, holding(words, i, a), holding(words, i, a) + 1}
+		m.Most = table(m, func(i, a int) int64 {
+			most := []int64{problem.NoLimit, problem.NoLimit, holding(words, i, a), holding(words, i, a) + 1}
 			if !entry(m.Over, i, a, problem.Hard).Hard() {
 				most = slices.Insert(most, 0, 0, 1)
 			}
@@ -48,8 +48,8 @@ func (m *mixer) needs(words []problem.Word) {
 
 // exactNeeds demands exactly what a roster holds of all letters but the last, as a rota mostly does.
 func (m *mixer) exactNeeds(words []problem.Word) {
-	exactly := func(ofLast int) [][]int {
-		return table(m, func(i, a int) int {
+	exactly := func(ofLast int64) [][]int64 {
+		return table(m, func(i, a int) int64 {
 			if a == len(m.Alphabet)-1 {
 				return ofLast
 			}

@@ -29,6 +29,8 @@ func (rs Rosters) Least() grammar.Weight {
 // A Roster is a random roster problem with its solutions.
 type Roster struct {
 	*problem.Problem
+	// Links has what the problem's sums were made from.
+	Links
 	Bound     grammar.Weight // of every row, except from DrawMixed
 	Solutions Rosters
 	// Ordered has the solutions in which rows that are alike are in lexicographic order.
@@ -61,15 +63,15 @@ func DrawRoster(t *rapid.T) Roster {
 		}
 		p.Staff, choices = append(p.Staff, problem.Row{Rules: rules, Domains: slices.Clone(domains), Bound: bound}), append(choices, words)
 	}
-	if Uniform(t, 0, 5) > 0 {
-		p.Demand = drawDemand(t, choices, n, letters)
-	}
 	r := Roster{Problem: p, Bound: bound}
+	if Uniform(t, 0, 5) > 0 {
+		r.Demand = drawDemand(t, choices, n, letters)
+	}
 	if r.solve(choices); len(r.Solutions) > 0 && Uniform(t, 0, 1) == 1 {
 		p.Total = max(0, r.Solutions.Least()+grammar.Weight(Uniform(t, -1, 4)))
 		r.solve(choices)
 	}
-	t.Logf("%sdomains %v\ncosts %v, demand %v, bound %d, total %d", text, p.Staff, p.Costs, p.Demand, bound, p.Total)
+	t.Logf("%sdomains %v\ncosts %v, demand %v, bound %d, total %d", text, p.Staff, p.Costs, r.Demand, bound, p.Total)
 	return r
 }
 
@@ -90,26 +92,26 @@ func DrawCover(t *rapid.T) Roster {
 		g.Add(grammar.N(name), grammar.Weight(weight), body...)
 	}
 	p := problem.Plain(g, grammar.Infinity, slices.Repeat([]andor.Domains{andor.NewDomains(2*half, 2)}, rows)...)
-	for range 2 * half {
-		p.Demand = append(p.Demand, []int{min(Uniform(t, 0, 2), 1), min(Uniform(t, 0, 5), 1)})
-	}
 	r := Roster{Problem: p, Bound: grammar.Infinity}
+	for range 2 * half {
+		r.Demand = append(r.Demand, []int64{int64(min(Uniform(t, 0, 2), 1)), int64(min(Uniform(t, 0, 5), 1))})
+	}
 	r.solve(slices.Repeat([]Words{Language(g, 2*half, nil)}, rows))
-	t.Log(g.Rules, p.Demand)
+	t.Log(g.Rules, r.Demand)
 	return r
 }
 
 // drawDemand thins out the cover of a random roster, so that most demands can be met, and sometimes adds to it.
-func drawDemand(t *rapid.T, choices []Words, n, letters int) (demand [][]int) {
+func drawDemand(t *rapid.T, choices []Words, n, letters int) (demand [][]int64) {
 	for range n {
-		demand = append(demand, make([]int, letters))
+		demand = append(demand, make([]int64, letters))
 	}
 	for _, words := range choices {
 		if len(words) == 0 {
 			continue
 		}
 		for i, a := range words[Uniform(t, 0, len(words)-1)].Letters {
-			demand[i][a] += min(Uniform(t, 0, 2), 1)
+			demand[i][a] += int64(min(Uniform(t, 0, 2), 1))
 		}
 	}
 	if Uniform(t, 0, 3) == 3 {

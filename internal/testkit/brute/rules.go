@@ -25,7 +25,7 @@ func (m *mixer) mixedRow() problem.Row {
 	}
 	row.Rules = m.rules(&row, word)
 	for range max(Uniform(m.t, -1, 2), 0) {
-		row.Counts = append(row.Counts, m.count(word))
+		row.Counts = append(row.Counts, m.sum(m.count(word)))
 	}
 	for range max(Uniform(m.t, -1, 2), 0) {
 		row.Wishes = append(row.Wishes, m.wish(word))
@@ -82,8 +82,8 @@ func (m *mixer) grammarWith(word []grammar.Letter) *grammar.Grammar {
 	return g
 }
 
-func (m *mixer) count(word []grammar.Letter) problem.Count {
-	c := problem.Count{Text: "a count", Price: problem.Price{Rate: m.price()}, Per: max(Uniform(m.t, -3, 3), 0)}
+func (m *mixer) count(word []grammar.Letter) Count {
+	c := Count{Text: "a count", Price: problem.Price{Rate: m.price()}, Per: max(Uniform(m.t, -3, 3), 0)}
 	for range Uniform(m.t, 1, 2) {
 		term := problem.Term{Letter: m.letter(), Amount: []int64{1, 1, 1, 2, 3, 0}[Uniform(m.t, 0, 5)]}
 		if m.oneIn(3) {

@@ -28,7 +28,8 @@ func (m *mixer) rowCost(row *problem.Row, h history, word []grammar.Letter) (cos
 			cost = pay(cost, rule.Price, int64((weight-rule.Bound)/rule.Unit))
 		}
 	}
-	for _, c := range row.Counts {
+	for _, s := range row.Counts {
+		c := m.counts[s]
 		if c.Sliding {
 			cost = m.withWindows(cost, c, h, word)
 		} else {
@@ -59,7 +60,7 @@ func pay(cost grammar.Weight, price problem.Price, units int64) grammar.Weight {
 }
 
 // amount returns what a letter at a position adds to a count.
-func amount(c problem.Count, i int, a grammar.Letter) (sum int64) {
+func amount(c Count, i int, a grammar.Letter) (sum int64) {
 	for _, t := range c.Terms {
 		if t.Letter == a && (t.At == nil || t.At[i]) {
 			sum += t.Amount
@@ -69,7 +70,7 @@ func amount(c problem.Count, i int, a grammar.Letter) (sum int64) {
 }
 
 // blockSums returns what a count comes to in each block.
-func blockSums(c problem.Count, word []grammar.Letter) (sums []int64) {
+func blockSums(c Count, word []grammar.Letter) (sums []int64) {
 	for i, a := range word {
 		if i == 0 || c.Per > 0 && i%c.Per == 0 {
 			sums = append(sums, 0)
@@ -80,7 +81,7 @@ func blockSums(c problem.Count, word []grammar.Letter) (sums []int64) {
 }
 
 // withBlocks adds to a cost what is paid for the blocks of a count.
-func withBlocks(cost grammar.Weight, c problem.Count, word []grammar.Letter) grammar.Weight {
+func withBlocks(cost grammar.Weight, c Count, word []grammar.Letter) grammar.Weight {
 	for k, sum := range blockSums(c, word) {
 		cost = pay(cost, c.Price, sum-c.Most)
 		if (k+1)*c.Per <= len(word) {
@@ -99,7 +100,7 @@ func entry[T any](table [][]T, i, a int, missing T) T {
 }
 
 // holding returns how many of the words hold a letter at a position.
-func holding(words []problem.Word, i, a int) (rows int) {
+func holding(words []problem.Word, i, a int) (rows int64) {
 	for _, word := range words {
 		if int(word[i]) == a {
 			rows++
@@ -117,8 +118,8 @@ func (r *Roster) withCovers(cost grammar.Weight, words []problem.Word) grammar.W
 			if most == problem.NoLimit && over.Rate != None {
 				most = demand
 			}
-			cost = pay(cost, entry(r.Under, i, a, problem.Hard), int64(demand-rows))
-			cost = pay(cost, over, int64(rows-most))
+			cost = pay(cost, entry(r.Under, i, a, problem.Hard), demand-rows)
+			cost = pay(cost, over, rows-most)
 		}
 	}
 	for k := range r.Covers {
@@ -143,9 +144,9 @@ func withCover(cost grammar.Weight, c *problem.Cover, words []problem.Word) gram
 		if c.Each == nil {
 			each = 1
 		}
-		cost = pay(cost, c.Under, int64(c.Least)*each-rows)
+		cost = pay(cost, c.Under, c.Least*each-rows)
 		if c.Most != problem.NoLimit {
-			cost = pay(cost, c.Over, rows-int64(c.Most)*each)
+			cost = pay(cost, c.Over, rows-c.Most*each)
 		}
 	}
 	return cost
@@ -154,6 +155,7 @@ func withCover(cost grammar.Weight, c *problem.Cover, words []problem.Word) gram
 // solve tries every choice of a word for each row.
 func (r *Roster) solve(choices []Words) {
 	r.Solutions, r.Ordered, r.Example = Rosters{}, Rosters{}, nil
+	r.Tie(r.Problem)
 	classes := r.Classes()
 	var extend func(words []problem.Word, total grammar.Weight)
 	extend = func(words []problem.Word, total grammar.Weight) {
