@@ -33,7 +33,8 @@ func DIMACS(ctx context.Context, p *problem.Problem, written input.File, base *d
 		return "", err
 	}
 	x := legend.Letters
-	if !slices.Equal(legend.Alphabet, p.Alphabet) || x != nil && (len(x) != p.Rows() || len(x[0]) != p.Length()) {
+	hasOtherSize := x != nil && (len(x) != p.Rows() || len(x[0]) != p.Length())
+	if hasOtherSize || !slices.Equal(legend.Alphabet, p.Alphabet) {
 		return "", errShape
 	}
 	model, err := sat.Solve(ctx, &file.Formula, nil)
@@ -54,10 +55,11 @@ func DIMACS(ctx context.Context, p *problem.Problem, written input.File, base *d
 	if err := checkCosts(r, file, legend, model); err != nil {
 		return "", err
 	}
-	if base == nil { // which may rule out any roster
-		err = probe(ctx, p, r, len(written.Data), slices.Compare, func(r *problem.Roster) error { return extendsToClauses(ctx, r, file, legend) })
+	if base != nil {
+		return satisfiable(p, r), nil // A base may rule out any roster, so probes would show nothing.
 	}
-	return satisfiable(p, r), err
+	extends := func(r *problem.Roster) error { return extendsToClauses(ctx, r, file, legend) }
+	return satisfiable(p, r), probe(ctx, p, r, len(written.Data), slices.Compare, extends)
 }
 
 func extendsToClauses(ctx context.Context, r *problem.Roster, file *dimacs.File, legend *dimacs.Legend) error {
@@ -105,9 +107,10 @@ func checkCosts(r *problem.Roster, file *dimacs.File, legend *dimacs.Legend, mod
 // solveClauses returns a solution of a model, or nil.
 func solveClauses(ctx context.Context, p *problem.Problem, m *model.Model) (*problem.Roster, error) {
 	output, err := dimacs.Prepare(m, dimacs.Options{Context: ctx})
-	if limit.IsExceeded(err) { // which is often why FlatZinc was asked for
+	if limit.IsExceeded(err) { // That is often why FlatZinc was asked for.
 		return solve.Any(ctx, p)
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	formula, err := output.Formula()

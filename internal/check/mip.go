@@ -30,7 +30,7 @@ func MIP(ctx context.Context, p *problem.Problem, m *model.Model, program *flow.
 		return "", errors.New("the file does not read back as the flow that was written")
 	}
 	var r *problem.Roster
-	if file.Shared() { // there may be hundreds of rows, and clauses would have each apart
+	if file.Shared() { // There may be hundreds of rows, and clauses would have each apart.
 		r, err = solve.Any(ctx, p)
 	} else {
 		r, err = solveClauses(ctx, p, m)
@@ -66,11 +66,13 @@ func extendsAndSplits(p *problem.Problem, file *flow.Program, r *problem.Roster)
 }
 
 func samePrograms(a, b *flow.Program) bool {
-	return slices.Equal(a.Names, b.Names) && a.Decimals == b.Decimals && reflect.DeepEqual(a.Groups, b.Groups) &&
-		slices.Equal(a.Most, b.Most) && sameTerms(a.Objective, b.Objective) &&
-		slices.EqualFunc(a.Constraints, b.Constraints, func(c, d flow.Constraint) bool {
-			return c.Sense == d.Sense && c.Value == d.Value && sameTerms(c.Terms, d.Terms)
-		})
+	sameLegend := slices.Equal(a.Names, b.Names) && a.Decimals == b.Decimals && reflect.DeepEqual(a.Groups, b.Groups)
+	sameVariables := slices.Equal(a.Most, b.Most) && sameTerms(a.Objective, b.Objective)
+	return sameLegend && sameVariables && slices.EqualFunc(a.Constraints, b.Constraints, sameConstraints)
+}
+
+func sameConstraints(a, b flow.Constraint) bool {
+	return a.Sense == b.Sense && a.Value == b.Value && sameTerms(a.Terms, b.Terms)
 }
 
 // sameTerms ignores the order, which MPS does not keep.

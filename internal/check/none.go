@@ -17,7 +17,8 @@ import (
 // search returns a solution, or else the verdict that there is none. Where the problem is too
 // large for package exhaust, a fault in the model could mislead it too, and the verdict says so.
 func search(ctx context.Context, p *problem.Problem) (r *problem.Roster, verdict string, err error) {
-	if r, err = exhaust.Search(ctx, p); !errors.Is(err, exhaust.ErrTooLarge) {
+	r, err = exhaust.Search(ctx, p)
+	if !errors.Is(err, exhaust.ErrTooLarge) {
 		return r, "unsatisfiable; weighted CYK confirms that there is no solution", err
 	}
 	r, err = solve.Any(ctx, p)
@@ -42,7 +43,7 @@ func confirmNoneInBase(ctx context.Context, p *problem.Problem, legend *dimacs.L
 	formula := base.Formula.Clone()
 	x := legend.Letters.Map(func(l order.Lit) order.Lit {
 		if int(l.Var()) > base.Vars {
-			return order.False // a pair that the map leaves out
+			return order.False // The map leaves this pair out.
 		}
 		return l
 	})
@@ -56,16 +57,18 @@ func confirmNoneInBase(ctx context.Context, p *problem.Problem, legend *dimacs.L
 	tries := 0
 	var wrong error
 	err = sat.Models(ctx, formula, x.All, func(model clausal.Assignment) []order.Lit {
-		words, _ := x.Words(model.Holds) // each position has exactly one letter
+		words, _ := x.Words(model.Holds) // Each position has exactly one letter.
 		if _, err := p.Weigh(words); err == nil {
 			wrong = errors.New("the formula is unsatisfiable, but a model of " + base.Name + " spells a solution")
 		}
-		if tries++; wrong != nil || tries > mostTries {
+		tries++
+		if wrong != nil || tries > mostTries {
 			return nil
 		}
 		return x.Spell(words)
 	})
-	if verdict = "unsatisfiable; weighted CYK rejects every word that " + base.Name + " allows"; tries > mostTries {
+	verdict = "unsatisfiable; weighted CYK rejects every word that " + base.Name + " allows"
+	if tries > mostTries {
 		verdict = fmt.Sprintf("unsatisfiable, says gophersat; weighted CYK rejects the first %d words that %s allows, and there are more", mostTries, base.Name)
 	}
 	return verdict, errors.Join(wrong, err)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/sat"
 )
 
 // A probe goes through the whole file, so a large file gets few.
@@ -25,18 +26,27 @@ var errNoExtension = errors.New("a solution does not extend to the file")
 // errNoExtension for a roster that the file lacks, and any other error for a wrong cost.
 func probe(ctx context.Context, p *problem.Problem, from *problem.Roster, size int, rowOrder func(a, b problem.Word) int, extends func(*problem.Roster) error) error {
 	random := rand.New(rand.NewPCG(1, 1))
-	for range min(mostProbes, probesPerCell*p.Rows()*p.Length(), probedBytes/size) {
-		r, err := p.Score(p.Sort(change(from.Words, len(p.Alphabet), random), rowOrder))
-		if err != nil {
-			continue // it costs too much to be judged
+	judge := p.WithContext(ctx)
+	probes := min(mostProbes, probesPerCell*p.Rows()*p.Length(), probedBytes/size)
+	for range probes {
+		words := p.Sort(change(from.Words, len(p.Alphabet), random), rowOrder)
+		r, err := judge.Score(words)
+		if ctx.Err() != nil {
+			return ctx.Err()
 		}
-		switch err := extends(r); {
+		if err != nil {
+			continue // The roster costs too much to be judged.
+		}
+		err = extends(r)
+		switch {
 		case ctx.Err() != nil:
 			return ctx.Err()
 		case r.Broken == nil && err != nil:
 			return err
 		case r.Broken == nil:
 			from = r
+		case errors.Is(err, sat.ErrFault):
+			return err
 		case !errors.Is(err, errNoExtension):
 			return fmt.Errorf("the file has a roster that is no solution: %s", r.Broken[0].Message)
 		}
@@ -47,13 +57,16 @@ func probe(ctx context.Context, p *problem.Problem, from *problem.Roster, size i
 // change returns words with one letter changed, or with the ends of two rows swapped.
 func change(words []problem.Word, letters int, random *rand.Rand) []problem.Word {
 	changed := slices.Clone(words)
-	row, other, i := random.IntN(len(words)), random.IntN(len(words)), random.IntN(len(words[0]))
+	row := random.IntN(len(words))
+	other := random.IntN(len(words))
+	i := random.IntN(len(words[0]))
 	if row != other && random.IntN(2) == 0 {
 		changed[row] = slices.Concat(words[row][:i], words[other][i:])
 		changed[other] = slices.Concat(words[other][:i], words[row][i:])
 	} else {
 		changed[row] = slices.Clone(words[row])
-		changed[row][i] = (words[row][i] + 1 + grammar.Letter(random.IntN(max(letters-1, 1)))) % grammar.Letter(letters)
+		shift := 1 + grammar.Letter(random.IntN(max(letters-1, 1)))
+		changed[row][i] = (words[row][i] + shift) % grammar.Letter(letters)
 	}
 	return changed
 }

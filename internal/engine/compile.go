@@ -83,7 +83,9 @@ func (c *compiler) compile(w io.Writer) (*Report, error) {
 	report := &Report{Variables: out.vars, Constraints: out.size, Details: details(c.model, out)}
 	if c.Check {
 		c.progress("checking", 0, 0)
-		report.Check, err = out.check(input.File{Name: "the output", Data: written.Bytes()})
+		// Some steps of a check take no context, such as reading the clauses back and loading them into gophersat.
+		file := input.File{Name: "the output", Data: written.Bytes()}
+		report.Check, err = interrupt.Call(c.ctx, func() (string, error) { return out.check(file) })
 		if err != nil {
 			return nil, fmt.Errorf("check failed: %w", err)
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/interrupt"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/check/decode"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
@@ -19,7 +20,8 @@ func Decode(ctx context.Context, compiled, answer Source) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	decoded, err := decode.Decode(ctx, file, printed)
+	// As in a check, some steps take no context.
+	decoded, err := interrupt.Call(ctx, func() (*decode.Solution, error) { return decode.Decode(ctx, file, printed) })
 	if err != nil {
 		return nil, Classify(ctx, err, BadInput)
 	}

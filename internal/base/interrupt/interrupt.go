@@ -1,4 +1,4 @@
-// Package interrupt makes reading and writing fail once a context has ended.
+// Package interrupt makes reading, writing and other work without a context fail once a context has ended.
 package interrupt
 
 import (

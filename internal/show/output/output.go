@@ -68,15 +68,17 @@ func (f *File) openTemporary(old fs.FileInfo) (err error) {
 	if f.target, err = filepath.EvalSymlinks(f.path); err != nil {
 		f.target = f.path
 	}
-	if f.replacing = old != nil; f.replacing && old.Mode().Perm()&0o222 == 0 {
+	f.replacing = old != nil
+	if f.replacing && old.Mode().Perm()&0o222 == 0 {
 		return fs.ErrPermission
 	}
 	name := filepath.Join(filepath.Dir(f.target), ".wcfg2cnf-"+rand.Text())
 	if f.file, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
 		return err
 	}
-	if f.temporary = name; f.replacing {
-		_ = f.file.Chmod(old.Mode().Perm()) // some file systems have no permissions
+	f.temporary = name
+	if f.replacing {
+		_ = f.file.Chmod(old.Mode().Perm()) // Some file systems have no permissions.
 	}
 	return nil
 }
@@ -96,7 +98,7 @@ func (f *File) Commit() (err error) {
 		err = f.gzip.Close()
 	}
 	if err == nil && f.replacing {
-		err = f.file.Sync() // else a crash could lose both the old content and the new
+		err = f.file.Sync() // A crash could otherwise lose both the old content and the new.
 	}
 	if err == nil && f.path != Stdout {
 		err = f.file.Close()
@@ -104,7 +106,8 @@ func (f *File) Commit() (err error) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if err == nil && f.temporary != "" {
-		if err = os.Rename(f.temporary, f.target); err == nil {
+		err = os.Rename(f.temporary, f.target)
+		if err == nil {
 			f.temporary = ""
 		}
 	}
@@ -115,7 +118,8 @@ func (f *File) Commit() (err error) {
 func (f *File) Discard() {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if f.discarded = true; f.temporary != "" {
+	f.discarded = true
+	if f.temporary != "" {
 		f.file.Close()
 		os.Remove(f.temporary)
 		f.temporary = ""

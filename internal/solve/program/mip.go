@@ -38,7 +38,7 @@ type Outcome struct {
 // SolveMIP runs CBC or HiGHS. It tells the solver to stop a little before ctx does, so that its best solution is not lost.
 func (p *Program) SolveMIP(ctx context.Context, problem *flow.Program) (Outcome, error) {
 	units := *problem
-	units.Decimals = 0 // whole costs keep clear of the solver's absolute tolerances
+	units.Decimals = 0 // Whole costs keep clear of the solver's absolute tolerances.
 	var outcome Outcome
 	write := func(w io.Writer) error { return mip.Write(w, &units, mip.LP, nil) }
 	err := p.Use(ctx, func() error {
@@ -51,17 +51,20 @@ func (p *Program) SolveMIP(ctx context.Context, problem *flow.Program) (Outcome,
 }
 
 func (p *Program) solveLP(ctx context.Context, path string, problem *flow.Program) (Outcome, error) {
-	result, allowed := path+".solution", allowance(ctx)
+	result := path + ".solution"
+	allowed := allowance(ctx)
 	args, err := p.mipArguments(path, result, allowed)
 	if err != nil {
 		return Outcome{}, err
 	}
-	process, start := NewProcess(ctx, p.Path, args...), time.Now()
+	process := NewProcess(ctx, p.Path, args...)
+	start := time.Now()
 	failure := process.Run()
-	late := allowed > 0 && time.Since(start) >= allowed/2 // CBC may stop well before its limit
+	late := allowed > 0 && time.Since(start) >= allowed/2 // CBC may stop well before its limit.
 	data, err := os.ReadFile(result)
+	stoppedAtLimit := err == nil && process.ProcessState.ExitCode() == 1 // HiGHS exits with 1 there.
 	switch {
-	case failure != nil && (err != nil || process.ProcessState.ExitCode() != 1): // HiGHS exits with 1 at a limit
+	case failure != nil && !stoppedAtLimit:
 		return Outcome{}, process.Explain(failure)
 	case err != nil:
 		return Outcome{}, process.Explain(errors.New("it wrote no solution file"))
@@ -75,15 +78,16 @@ func (p *Program) solveLP(ctx context.Context, path string, problem *flow.Progra
 
 // outcome reads a solution file and a log. late says that the time limit may have stopped the solver.
 func (p *Program) outcome(file, log []byte, problem *flow.Program, late bool) (Outcome, error) {
-	switch answer, err := mip.ReadAnswer(file, problem); {
+	answer, err := mip.ReadAnswer(file, problem)
+	switch {
 	case late && errors.Is(err, mip.ErrGaveUp):
 		return Outcome{Late: true}, nil
 	case err != nil:
 		return Outcome{}, err
 	case answer.Values == nil:
-		return Outcome{Late: late && p.isCBC()}, nil // cut short in presolve, CBC calls a problem infeasible
+		return Outcome{Late: late && p.isCBC()}, nil // Cut short in presolve, CBC calls a problem infeasible.
 	default:
-		return Outcome{answer.Values, p.bound(log, answer, problem), late && !answer.Optimal}, nil
+		return Outcome{Values: answer.Values, Bound: p.bound(log, answer, problem), Late: late && !answer.Optimal}, nil
 	}
 }
 
@@ -130,7 +134,8 @@ func (p *Program) highsOptions(log string) (args []string, options []byte, err e
 		file, given := strings.CutPrefix(p.Args[k], optionsFile+"=")
 		if p.Args[k] == optionsFile && k+1 < len(p.Args) {
 			k++
-			file, given = p.Args[k], true
+			file = p.Args[k]
+			given = true
 		}
 		if !given {
 			args = append(args, p.Args[k])

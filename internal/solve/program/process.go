@@ -35,7 +35,8 @@ func (p *Process) Explain(err error) error {
 	if len(complaint) == 0 {
 		complaint = trouble(p.Printed.Bytes())
 	}
-	if printed := bytes.TrimSpace(p.Printed.Bytes()); len(complaint) == 0 && !p.ProcessState.Success() {
+	if len(complaint) == 0 && !p.ProcessState.Success() {
+		printed := bytes.TrimSpace(p.Printed.Bytes())
 		last := printed[bytes.LastIndexByte(printed, '\n')+1:]
 		if !answerLine().Match(last) {
 			complaint = last

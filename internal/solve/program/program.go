@@ -33,11 +33,13 @@ var argument = lazy.Regexp(`"[^"]*"|'[^']*'|\S+`)
 // Find returns the program of a command line, if it is installed. No shell is involved.
 func Find(commandLine string) (*Program, error) {
 	command := []string{commandLine}
-	if _, err := exec.LookPath(commandLine); err != nil { // else it is a path, perhaps with spaces
+	// The whole line may be a path, perhaps with spaces.
+	if _, err := exec.LookPath(commandLine); err != nil {
 		command = argument().FindAllString(commandLine, -1)
 	}
 	for k, arg := range command {
-		if len(arg) > 1 && strings.ContainsAny(arg[:1], `"'`) && arg[len(arg)-1] == arg[0] {
+		isQuoted := len(arg) > 1 && strings.ContainsAny(arg[:1], `"'`) && arg[len(arg)-1] == arg[0]
+		if isQuoted {
 			command[k] = arg[1 : len(arg)-1]
 		}
 	}

@@ -27,7 +27,10 @@ func wait(p *program.Process) error {
 // answer reads the solver's output, which must agree with its exit code.
 func answer(p *program.Process, output []byte, vars int) (clausal.Assignment, error) {
 	model, err := dimacs.ReadAnswer(output, vars)
-	if code := p.ProcessState.ExitCode(); err == nil && code != 0 && (model == nil) != (code == exitUnsat) {
+	code := p.ProcessState.ExitCode()
+	codeHasVerdict := code != 0
+	verdictsAgree := (model == nil) == (code == exitUnsat)
+	if err == nil && codeHasVerdict && !verdictsAgree {
 		err = fmt.Errorf("its output contradicts its exit code %d", code)
 	}
 	if err != nil {

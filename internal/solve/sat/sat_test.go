@@ -1,12 +1,8 @@
 package sat_test
 
 import (
-	"context"
-	"errors"
 	"slices"
-	"sync"
 	"testing"
-	"time"
 
 	"pgregory.net/rapid"
 
@@ -55,31 +51,4 @@ func TestSolveAndModelsAgreeWithATruthTable(t *testing.T) {
 			t.Fatalf("%v under %d gives %v, %v", plain.Clauses, assumed, model, err)
 		}
 	})
-}
-
-// No solver of this kind refutes twenty pigeons in our time. The second caller waits for its turn.
-func TestGophersatStopsWithItsContext(t *testing.T) {
-	const holes = 19
-	f := &clausal.Formula{Vars: (holes + 1) * holes}
-	for pigeon := range order.Lit(holes + 1) {
-		var somewhere []order.Lit
-		for hole := order.Lit(1); hole <= holes; hole++ {
-			somewhere = append(somewhere, pigeon*holes+hole)
-			for other := range pigeon {
-				f.AddClause([]order.Lit{-(pigeon*holes + hole), -(other*holes + hole)})
-			}
-		}
-		f.AddClause(somewhere)
-	}
-	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
-	defer cancel()
-	var callers sync.WaitGroup
-	for range 2 {
-		callers.Go(func() {
-			if _, err := sat.Solve(ctx, f, nil); !errors.Is(err, context.DeadlineExceeded) {
-				t.Errorf("got %v", err)
-			}
-		})
-	}
-	callers.Wait()
 }

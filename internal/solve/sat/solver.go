@@ -38,7 +38,7 @@ func NewSolver(commandLine string) (*Solver, error) {
 	s := &Solver{Program: found}
 	s.resultFile.Store(strings.HasPrefix(s.Name, "minisat"))
 	if strings.HasPrefix(s.Name, "toulbar2") && !slices.Contains(s.Args, "-s") {
-		s.Args = append(s.Args, "-s") // or it prints no model
+		s.Args = append(s.Args, "-s") // Without that it prints no model.
 	}
 	return s, nil
 }
@@ -83,7 +83,8 @@ func (s *Solver) solveFile(ctx context.Context, path string, vars int) (clausal.
 			return nil, err
 		}
 		model, err := answer(p, p.Printed.Bytes(), vars)
-		if !errors.Is(err, dimacs.ErrNoModel) && !(toFile && errors.Is(err, dimacs.ErrNoVerdict)) {
+		verdictMayBeInFile := toFile && errors.Is(err, dimacs.ErrNoVerdict)
+		if !errors.Is(err, dimacs.ErrNoModel) && !verdictMayBeInFile {
 			return model, err
 		}
 		if output, missing := os.ReadFile(result); missing == nil {
