@@ -44,8 +44,9 @@ func note(message string) { notef("%s", message) }
 
 // A liveLine shows how far a long job has come, with the time, if standard error is a terminal.
 type liveLine struct {
-	start   time.Time
-	message string // these two are guarded by stderr
+	start time.Time
+	// The lock of stderr guards message and stopped.
+	message string
 	stopped bool
 }
 
@@ -53,7 +54,8 @@ func startLiveLine(message string) *liveLine {
 	l := &liveLine{start: time.Now(), message: message}
 	if isTerminal(os.Stderr) {
 		go func() {
-			for time.Sleep(300 * time.Millisecond); l.draw(); {
+			time.Sleep(300 * time.Millisecond)
+			for l.draw() {
 				time.Sleep(100 * time.Millisecond)
 			}
 		}()

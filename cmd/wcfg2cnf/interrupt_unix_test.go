@@ -12,18 +12,9 @@ import (
 	"strings"
 	"syscall"
 	"testing"
-	"time"
-)
 
-// waitFor polls until a condition holds. The deadline only keeps a broken test from hanging.
-func waitFor(t *testing.T, what string, holds func() bool) {
-	t.Helper()
-	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(2 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			t.Fatalf("still waiting for %s", what)
-		}
-	}
-}
+	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/await"
+)
 
 func files(t *testing.T, folder string) int {
 	entries, err := os.ReadDir(folder)
@@ -49,7 +40,7 @@ func TestAnOldFileSurvivesAnInterruptAndAFullDisk(t *testing.T) {
 			t.Fatal(err)
 		}
 		if limit == "" {
-			waitFor(t, "the temporary file", func() bool { return files(t, folder) == 2 })
+			await.Until(t, "the temporary file", func() bool { return files(t, folder) == 2 })
 			cmd.Process.Signal(os.Interrupt)
 		}
 		cmd.Wait()
@@ -111,7 +102,7 @@ func TestStoppingPrintsTheBestAndLeavesNothing(t *testing.T) {
 				return strings.Fields(string(content))
 			}
 			if c.code == 130 {
-				waitFor(t, "both threads to hang", func() bool { return len(sleepers()) == 2 })
+				await.Until(t, "both threads to hang", func() bool { return len(sleepers()) == 2 })
 				cmd.Process.Signal(os.Interrupt)
 			}
 			cmd.Wait()
@@ -119,7 +110,7 @@ func TestStoppingPrintsTheBestAndLeavesNothing(t *testing.T) {
 				t.Errorf("%v, with %d temporary files: %s", cmd.ProcessState, files(t, temporary), &stdout)
 			}
 			for _, pid := range sleepers() {
-				waitFor(t, "the solver's child to end", func() bool {
+				await.Until(t, "the solver's child to end", func() bool {
 					n, _ := strconv.Atoi(pid)
 					state, _ := os.ReadFile("/proc/" + pid + "/stat") // a zombie waits for init, not for us
 					return syscall.Kill(n, 0) != nil || strings.Contains(string(state), ") Z ")

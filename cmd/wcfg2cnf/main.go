@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,6 +18,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/interrupt"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 )
@@ -33,7 +35,7 @@ type commands struct {
 	Graph   graphCommand   `cmd:"" help:"Draw the AND/OR DAG with its bounds l and u, as Graphviz DOT."`
 	Decode  decodeCommand  `cmd:"" help:"Turn a solver's answer to a compiled file back into words."`
 
-	Version kong.VersionFlag `help:"Show the version."`
+	Version versionFlag `help:"Show the version."`
 }
 
 const description = `Compile or solve a weighted grammar constraint: the words of one length whose cheapest derivation costs at most a bound.
@@ -91,6 +93,9 @@ func run(ctx context.Context, args []string) error {
 	parser := newParser(ctx, otherCommands(args[0])...)
 	warnOfMissingValues(args, parser.Model.Children)
 	command, err := parser.Parse(args)
+	if failure, ok := errors.AsType[outputError](err); ok {
+		return failure.error
+	}
 	if err != nil {
 		return usageError{improve(err, args, newParser(ctx).Model.Children)}
 	}
@@ -103,7 +108,7 @@ func newParser(ctx context.Context, without ...string) *kong.Kong {
 	return kong.Must(&commands{},
 		kong.Name("wcfg2cnf"),
 		kong.Description(description),
-		kong.Vars{"version": "wcfg2cnf " + version, "clauses": strconv.Itoa(limit.Clauses)},
+		kong.Vars{"clauses": strconv.Itoa(limit.Clauses)},
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 110}),
 		kong.Help(printHelp),
 		kong.WithHyphenPrefixedParameters(true),
@@ -123,20 +128,23 @@ func otherCommands(first string) []string {
 			names = append(names, strings.ToLower(field.Name))
 		}
 	}
-	chosen := max(slices.Index(names, first), 0) // the default comes first
+	chosen := max(slices.Index(names, first), 0) // The default comes first.
 	others := slices.Delete(names, chosen, chosen+1)
 	return []string{`(?i)^commands\.(` + strings.Join(others, "|") + `)$`}
 }
 
 // report explains an error, and returns the exit code.
 func report(err error) exitCode {
-	if code, explained := errors.AsType[exitCode](err); explained || err == nil {
+	if err == nil {
+		return 0
+	}
+	if code, explained := errors.AsType[exitCode](err); explained {
 		return code
 	}
 	switch {
 	case errors.Is(err, context.Canceled):
 		return exitInterrupted
-	case errors.Is(err, syscall.EPIPE): // the reader has seen enough
+	case isClosedPipe(err): // The reader has seen enough.
 	case isUsage(err):
 		notef("wcfg2cnf: %v\nRun \"wcfg2cnf --help\" for the commands, and \"wcfg2cnf COMMAND --help\" for their flags.", err)
 		return exitUsage
@@ -144,6 +152,18 @@ func report(err error) exitCode {
 		notef("wcfg2cnf: %v", err)
 	}
 	return exitFailure
+}
+
+func isClosedPipe(err error) bool { return errors.Is(err, syscall.EPIPE) }
+
+// firstFailure returns the first error, but a closed pipe only if there is no other, since that is not reported.
+func firstFailure(errs ...error) error {
+	for _, err := range errs {
+		if err != nil && !isClosedPipe(err) {
+			return err
+		}
+	}
+	return cmp.Or(errs...)
 }
 
 func isUsage(err error) bool {
@@ -156,12 +176,6 @@ func isUsage(err error) bool {
 
 // interruptibly returns when work does or ctx ends. In the second case the program is about to exit, and work with it.
 func interruptibly(ctx context.Context, work func() error) error {
-	done := make(chan error, 1)
-	go func() { done <- work() }()
-	select {
-	case err := <-done:
-		return err
-	case <-ctx.Done():
-		return ctx.Err()
-	}
+	_, err := interrupt.Call(ctx, func() (struct{}, error) { return struct{}{}, work() })
+	return err
 }

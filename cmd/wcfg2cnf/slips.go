@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
@@ -56,8 +55,10 @@ func warnOfMissingValues(args []string, commands []*kong.Node) {
 func findFlag(arg string, commands []*kong.Node) (found *kong.Flag, owners []string) {
 	for _, command := range commands {
 		for _, flag := range command.Flags {
-			if arg == "--"+flag.Name || flag.Short != 0 && arg == "-"+string(flag.Short) {
-				found, owners = flag, append(owners, command.Name)
+			isShortForm := flag.Short != 0 && arg == "-"+string(flag.Short)
+			if arg == "--"+flag.Name || isShortForm {
+				found = flag
+				owners = append(owners, command.Name)
 			}
 		}
 	}
@@ -66,7 +67,7 @@ func findFlag(arg string, commands []*kong.Node) (found *kong.Flag, owners []str
 
 // improve helps with the commonest slips.
 func improve(err error, args []string, commands []*kong.Node) error {
-	message, _, _ := strings.Cut(err.Error(), `, did you mean one of "-h"`) // any short flag is near any other
+	message, _, _ := strings.Cut(err.Error(), `, did you mean one of "-h"`) // Any short flag is near any other.
 	if rest, ok := strings.CutPrefix(message, "unknown flag "); ok {
 		flag, _, _ := strings.Cut(rest, ",")
 		if _, owners := findFlag(flag, commands); owners != nil {
@@ -86,10 +87,12 @@ func explainStray(message, stray string, args []string, commands []*kong.Node) e
 	for _, command := range commands {
 		names = append(names, command.Name)
 	}
-	if _, missing := os.Stat(args[0]); missing != nil && !slices.Contains(names, args[0]) && !strings.HasPrefix(args[0], "-") {
+	isCommandOrFlag := slices.Contains(names, args[0]) || strings.HasPrefix(args[0], "-")
+	if !isCommandOrFlag && !exists(args[0]) {
 		return fmt.Errorf("%s is no command and no file; %s", text.Quote(args[0]), text.Suggest(args[0], "commands", names))
 	}
-	switch i := slices.Index(args, stray); {
+	i := slices.Index(args, stray)
+	switch {
 	case i > 0 && slices.Contains([]string{"--csv", "--json", "--runs"}, args[i-1]):
 		return fmt.Errorf("%s; %s takes no file, and prints to standard output, which > sends to one", message, args[i-1])
 	case args[0] == "score":

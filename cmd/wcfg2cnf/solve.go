@@ -10,6 +10,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/interrupt"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
@@ -45,8 +46,8 @@ func (*solveCommand) Help() string {
   wcfg2cnf solve desk.wcfg -n 4 --all`
 }
 
-// lastWords is how long solve may take, after an interrupt, to print what it has. Its reader may have stalled.
-const lastWords = 800 * time.Millisecond
+// timeToPrint is how long solve may take, after an interrupt, to print what it has. Its reader may have stalled.
+const timeToPrint = 800 * time.Millisecond
 
 func (c *solveCommand) Run(ctx context.Context) error {
 	files, err := c.newSideFiles()
@@ -57,7 +58,7 @@ func (c *solveCommand) Run(ctx context.Context) error {
 	c.useThreads()
 	patience, giveUp := context.WithCancel(context.Background())
 	defer giveUp()
-	context.AfterFunc(ctx, func() { time.AfterFunc(lastWords, giveUp) })
+	context.AfterFunc(ctx, func() { time.AfterFunc(timeToPrint, giveUp) })
 	return interruptibly(patience, func() error { return c.solve(ctx, files) })
 }
 
@@ -76,11 +77,7 @@ func (c *solveCommand) solve(ctx context.Context, files sideFiles) error {
 		limited, cancel = context.WithTimeout(ctx, time.Duration(c.TimeLimit))
 		defer cancel()
 	}
-	var problem *engine.Problem
-	err := interruptibly(limited, func() (err error) {
-		problem, err = c.load(limited)
-		return err
-	})
+	problem, err := interrupt.Call(limited, func() (*engine.Problem, error) { return c.load(limited) })
 	if err != nil {
 		return stopped(err, false)
 	}
@@ -94,16 +91,18 @@ func (c *solveCommand) solve(ctx context.Context, files sideFiles) error {
 	if result == nil {
 		return stopped(failure, false)
 	}
-	if err := cmp.Or(printResult(func(w io.Writer) error { return c.print(w, problem, result) }), files.draw(result)); err != nil {
-		return err
-	}
-	if result.IsInfeasible() {
-		return cmp.Or(c.prove(ctx, files.proof, problem, result), noSolution(result.Reason))
-	}
+	// Each output is written whatever becomes of the others, since the search may have taken long.
+	printErr := printResult(func(w io.Writer) error { return c.print(w, problem, result) })
+	drawErr := files.draw(result)
 	if err := stopped(failure, result.HasRoster()); err != nil {
-		return err
+		return cmp.Or(firstFailure(drawErr, printErr), err)
 	}
-	return c.prove(ctx, files.proof, problem, result)
+	proveErr := c.prove(ctx, files.proof, problem, result)
+	var verdict error
+	if result.IsInfeasible() {
+		verdict = noSolution(result.Reason)
+	}
+	return cmp.Or(firstFailure(proveErr, drawErr, printErr), verdict)
 }
 
 // stopped turns the end of the time limit into its exit code, which is 0 if there was an answer.

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"io"
 	"path/filepath"
@@ -74,7 +73,7 @@ func (f sideFiles) draw(result *engine.Result) (err error) {
 		err = commit(f.svg, result.WriteSVG)
 	}
 	if f.xlsx != nil {
-		err = cmp.Or(err, commit(f.xlsx, result.WriteXLSX))
+		err = firstFailure(err, commit(f.xlsx, result.WriteXLSX))
 	}
 	return err
 }

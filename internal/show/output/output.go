@@ -55,7 +55,7 @@ func (f *File) Open() (err error) {
 	if err == nil && strings.HasSuffix(strings.ToLower(f.path), ".gz") {
 		f.gzip, err = gzip.NewWriterLevel(f.file, gzip.BestSpeed)
 	}
-	return f.explain(err)
+	return f.Explain(err)
 }
 
 // openTemporary takes the permissions from old, which is nil if there is no file yet.
@@ -89,7 +89,7 @@ func (f *File) Write(data []byte) (int, error) {
 		w = f.gzip
 	}
 	n, err := w.Write(data)
-	return n, f.explain(err)
+	return n, f.Explain(err)
 }
 
 // Commit ends the output, and puts the file in place.
@@ -111,7 +111,7 @@ func (f *File) Commit() (err error) {
 			f.temporary = ""
 		}
 	}
-	return f.explain(err)
+	return f.Explain(err)
 }
 
 // Discard removes what has been written, unless it was committed.
@@ -126,8 +126,8 @@ func (f *File) Discard() {
 	}
 }
 
-// explain names the real path in an error, and not the temporary one.
-func (f *File) explain(err error) error {
+// Explain names the real path in an error, and not the temporary one.
+func (f *File) Explain(err error) error {
 	if err == nil {
 		return nil
 	}
