@@ -3,11 +3,13 @@ package engine
 import (
 	"context"
 	"encoding/json"
+	"errors"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/interrupt"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/check/decode"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/solve/sat"
 )
 
 // Decode turns a solver's answer to a compiled file back into a roster, and checks it against the file.
@@ -22,6 +24,9 @@ func Decode(ctx context.Context, compiled, answer Source) (*Result, error) {
 	}
 	// As in a check, some steps take no context.
 	decoded, err := interrupt.Call(ctx, func() (*decode.Solution, error) { return decode.Decode(ctx, file, printed) })
+	if errors.Is(err, sat.ErrFault) {
+		return nil, Classify(ctx, err, Failed)
+	}
 	if err != nil {
 		return nil, Classify(ctx, err, BadInput)
 	}
