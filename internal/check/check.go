@@ -45,7 +45,7 @@ func DIMACS(ctx context.Context, p *problem.Problem, written input.File, base *d
 		return confirmNoneInBase(ctx, p, legend, base)
 	case model == nil:
 		return confirmNone(ctx, p)
-	case base != nil && (base.Vars > file.Vars || !model.Satisfies(&base.Formula)):
+	case base != nil && !satisfiesBase(model, file, base):
 		return "", errors.New("the model breaks a clause of " + base.Name)
 	}
 	r, err := weigh(p, legend, model)
@@ -60,6 +60,10 @@ func DIMACS(ctx context.Context, p *problem.Problem, written input.File, base *d
 	}
 	extends := func(r *problem.Roster) error { return extendsToClauses(ctx, r, file, legend) }
 	return satisfiable(p, r), probe(ctx, p, r, len(written.Data), slices.Compare, extends)
+}
+
+func satisfiesBase(model clausal.Assignment, file, base *dimacs.File) bool {
+	return base.Vars <= file.Vars && model.Satisfies(&base.Formula)
 }
 
 func extendsToClauses(ctx context.Context, r *problem.Roster, file *dimacs.File, legend *dimacs.Legend) error {

@@ -75,12 +75,13 @@ func (in *Input) domainsFrom() string {
 }
 
 func (in *Input) checkNumbers() error {
+	precisionIsWrong := in.Precision != nil && (*in.Precision < 0 || *in.Precision > limit.Decimals)
 	switch {
 	case in.Length < 0:
 		return badOption("%s must be at least 1", setting.Length)
 	case in.Rows < 0:
 		return badOption("%s must be at least 1", setting.Rows)
-	case in.Precision != nil && (*in.Precision < 0 || *in.Precision > limit.Decimals):
+	case precisionIsWrong:
 		return badOption("%s must be from 0 to %d", setting.Precision, limit.Decimals)
 	}
 	return cmp.Or(
