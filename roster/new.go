@@ -15,6 +15,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/setting"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/calendar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
@@ -69,7 +70,9 @@ func (b *builder) fillFrame() (err error) {
 		b.positions = append(b.positions, i)
 	}
 	p.Alphabet = b.terminals.names
-	p.Labels = append(p.Labels, b.Labels...)
+	if len(b.Labels) > 0 {
+		p.Calendar = *calendar.New(slices.Clone(b.Labels), nil)
+	}
 	if p.Total, err = b.bound(setting.Total, b.Total); err != nil {
 		return err
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/setting"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/read/table"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/cells"
 )
 
 // A unit is the last decimal place of all costs of a problem.
@@ -45,7 +45,7 @@ func (s *Spec) finestUnit() (u unit) {
 
 // places returns the decimals of a price, or 0 if it is none.
 func places[T Cost | Price](price T) int {
-	rate, _ := table.CutSquared(strings.TrimSpace(string(price)))
+	rate, _ := cells.CutSquared(strings.TrimSpace(string(price)))
 	n, _ := decimal.Parse(rate)
 	return n.Places()
 }
@@ -67,7 +67,7 @@ func (u unit) price(what setting.Name, price Price) (problem.Price, error) {
 	if price == "" {
 		return problem.Hard, nil
 	}
-	rate, squared := table.CutSquared(strings.TrimSpace(string(price)))
+	rate, squared := cells.CutSquared(strings.TrimSpace(string(price)))
 	weight, err := u.weight(what, Cost(rate))
 	return problem.Price{Rate: weight, Squared: squared}, err
 }

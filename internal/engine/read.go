@@ -11,8 +11,8 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/setting"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/cells"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/read/table"
 )
 
 // An Input is a problem as files and settings. roster.Input says what the fields mean.
@@ -138,7 +138,7 @@ func (in *Input) numbers(ctx context.Context, name setting.Name, s Source) (numb
 		numbers.File, err = s.table(ctx)
 		return numbers, err
 	}
-	rate, _ := table.CutSquared(strings.TrimSpace(s.content))
+	rate, _ := cells.CutSquared(strings.TrimSpace(s.content))
 	if _, err := decimal.Parse(rate); err != nil {
 		return numbers, badOption("%s: %s %v; give a number of 0 or more, or a table", name, text.Quote(s.content), err)
 	}

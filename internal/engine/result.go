@@ -72,4 +72,4 @@ func (r *Result) WriteXLSX(w io.Writer) error {
 func (p *Problem) FitsXLSX() error { return show.FitsXLSX(p.inner) }
 
 // NewCSV returns a writer of the problem's rosters, which names the positions as the problem does.
-func (p *Problem) NewCSV() *show.CSV { return &show.CSV{Labels: p.inner.Labels} }
+func (p *Problem) NewCSV() *show.CSV { return &show.CSV{Labels: p.inner.Calendar.Labels} }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/calendar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/parse"
 )
 
@@ -18,10 +19,10 @@ type Problem struct {
 	Grammar  *grammar.Grammar
 	Alphabet []string
 	Staff    []Row
-	Total    grammar.Weight // on the cost of the whole roster, or grammar.Infinity
-	Labels   []string       // of the positions, or nil
-	EditCost grammar.Weight // the price of an edit, if the rows' first rules are soft
-	Joined   bool           // words are texts, and are printed without spaces
+	Total    grammar.Weight    // on the cost of the whole roster, or grammar.Infinity
+	Calendar calendar.Calendar // It has the labels of the positions, if any, and what those say of time.
+	EditCost grammar.Weight    // the price of an edit, if the rows' first rules are soft
+	Joined   bool              // words are texts, and are printed without spaces
 
 	// Costs is by position and letter, or nil.
 	Costs [][]grammar.Weight
@@ -80,23 +81,10 @@ func (p *Problem) Length() int { return len(p.Staff[0].Domains) }
 func (p *Problem) RowBound(row int) grammar.Weight { return min(p.Staff[row].Bound, p.Total) }
 
 // Place names a position for a message.
-func (p *Problem) Place(i int) string {
-	if p.Labels != nil && p.Labels[i] != "" {
-		return text.Escape(p.Labels[i])
-	}
-	return fmt.Sprintf("position %d", i+1)
-}
+func (p *Problem) Place(i int) string { return p.Calendar.Place(i) }
 
 // Stretch names the positions from first to last for a message.
-func (p *Problem) Stretch(first, last int) string {
-	switch {
-	case first == last:
-		return p.Place(first)
-	case p.Labels == nil:
-		return fmt.Sprintf("positions %d to %d", first+1, last+1)
-	}
-	return p.Place(first) + " to " + p.Place(last)
-}
+func (p *Problem) Stretch(first, last int) string { return p.Calendar.Stretch(first, last) }
 
 // Who names a row for a message.
 func (p *Problem) Who(row int) string {

@@ -98,9 +98,10 @@ func (v validator) sizes() error {
 }
 
 func (v validator) whole() error {
+	labels := v.Calendar.Labels
 	return cmp.Or(
 		v.grammar(v.Grammar),
-		require(v.Labels == nil || len(v.Labels) == v.Length(), "there are %d labels for %d positions", len(v.Labels), v.Length()),
+		require(labels == nil || len(labels) == v.Length(), "there are %d labels for %d positions", len(labels), v.Length()),
 		require(NoWrap <= v.Wrap && v.Wrap <= Rotating, "the rows neither stand alone, nor repeat, nor rotate"),
 		validBound("the total", v.Total),
 		validWeight("the cost of an edit", v.EditCost),

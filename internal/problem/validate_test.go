@@ -36,7 +36,7 @@ func TestValidateSaysWhatIsWrong(t *testing.T) {
 		"has no rows":                         func(p *P) { p.Staff = nil },
 		"at least one position":               func(p *P) { p.Staff[0].Domains = nil },
 		"terminals are not the problem's":     func(p *P) { p.Alphabet = []string{"o", "w"} },
-		"1 labels for 3":                      func(p *P) { p.Labels = []string{"Mon"} },
+		"1 labels for 3":                      func(p *P) { p.Calendar.Labels = []string{"Mon"} },
 		"the total is negative":               func(p *P) { p.Total = -1 },
 		"the cost of a change is not":         func(p *P) { p.ChangeCost = -1 },
 		"the costs of 'w' at position 2":      func(p *P) { p.Costs[1][0] = -3 },

@@ -33,11 +33,15 @@ type sumKey struct {
 	problem.Need
 }
 
-func newCountBook(letters map[string]grammar.Letter, length int) *countBook {
-	return &countBook{
-		letters: letters, length: length,
+func newCountBook(alphabet []string, length int) *countBook {
+	b := &countBook{
+		letters: map[string]grammar.Letter{}, length: length,
 		terms: map[string][]problem.Term{}, blocks: map[blocksKey]problem.Sum{}, sums: map[sumKey]*problem.Sum{},
 	}
+	for a, name := range alphabet {
+		b.letters[name] = grammar.Letter(a)
+	}
+	return b
 }
 
 // sumsOf returns the sums of some counts that so many rows have.

@@ -7,186 +7,232 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/setting"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/read/date"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/calendar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/notes"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/position"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/table"
 )
 
-// A timeline is the positions of one table. Most tables give the problem's, one for one.
-// One week may stand for several, and a table in long form may leave some out; those are placed by their labels.
-type timeline struct {
-	*table.Positions
-	source string
-	axis   *date.Axis
-	// move rearranges the table's contents: each position gets those of the one listed, or none for −1.
-	move func(from []int)
+// A placer chooses the table whose labels are the problem's calendar, and gives all tables its positions.
+type placer struct {
+	*tables
+	log   *notes.Log
+	guide *timeline // the one whose labels the loose ones go by, or nil
 }
 
-func (t *timeline) isLoose() bool { return t.Long || t.axis.IsWeek() }
-
-// addTimeline records a table's positions.
-func (l *loader) addTimeline(source string, positions *table.Positions, move func(from []int)) error {
-	t := &timeline{positions, source, date.NewAxis(positions.Labels, positions.Parts), move}
-	l.timelines = append(l.timelines, t)
-	if t.isLoose() {
-		return nil
+func placeTables(j *job, o *outline, t *tables) (h position.Horizon, err error) {
+	p := &placer{tables: t, log: j.log}
+	if err := j.inTurn(p.placeLoose); err != nil {
+		return h, err
 	}
-	return l.addLength(source, t.Length)
+	h.Calendar, h.Source = p.chooseCalendar()
+	h.Length = t.expectedLength(o)
+	switch {
+	case h.Length == 0 && len(t.lengths) == 0:
+		return h, fmt.Errorf("the length of the word is not known; give %s, %s or %s, or add %%length to the grammar", setting.Length, setting.Word, setting.Demand)
+	case h.Length == 0 && !j.OneWord:
+		return h, fmt.Errorf("%s is empty; only parse takes the empty word", t.lengths[0].source)
+	case j.Length == 0 && o.length > 0 && o.length != h.Length:
+		j.log.Addf("note: %s gives %s, in place of the grammar's %%length %d", t.lengths[0].source, position.Some(h.Length), o.length)
+	}
+	if err := CheckSize(t.rows, h.Length, t.alphabet); err != nil {
+		return h, err
+	}
+	for _, numbers := range []*byPosition{t.most, t.under, t.over} {
+		if numbers != nil && numbers.spread {
+			numbers.Lines = slices.Repeat(numbers.Lines, h.Length)
+		}
+	}
+	return h, nil
 }
 
-// placeTables gives all tables the problem's positions, and the problem its labels.
-func (l *loader) placeTables() error {
-	// The tables that can tell the most go first. Each may set the horizon for the later ones.
+// placeLoose takes the tables that can tell the most first. Each may be the guide for the later ones.
+func (p *placer) placeLoose() error {
 	looseness := func(t *timeline) int {
 		switch {
 		case !t.isLoose():
 			return 0
-		case t.axis.IsWeek():
+		case t.IsWeek():
 			return 2
 		}
 		return 1
 	}
-	byLooseness := slices.Clone(l.timelines)
+	byLooseness := slices.Clone(p.timelines)
 	slices.SortStableFunc(byLooseness, func(a, b *timeline) int { return looseness(a) - looseness(b) })
 	for _, t := range byLooseness {
 		if t.isLoose() {
-			if err := l.place(t); err != nil {
+			if err := p.place(t); err != nil {
 				return err
 			}
 		}
-		if t.Labels != nil && (l.horizon == nil || t.axis.Dated && !l.horizon.axis.Dated && t.Long) {
-			l.horizon = t
-		}
-	}
-	for _, t := range l.timelines {
-		switch {
-		case t.Labels == nil:
-		case l.problem.Labels == nil:
-			l.horizon, l.problem.Labels = t, t.Labels
-			l.checkEven(t)
-		default:
-			l.compareLabels(l.horizon, t)
+		bringsDates := p.guide != nil && t.Long && t.Dated && !p.guide.Dated
+		if t.Labels != nil && (p.guide == nil || bringsDates) {
+			p.guide = t
 		}
 	}
 	return nil
 }
 
-// place spreads a loose table over the horizon.
-func (l *loader) place(t *timeline) error {
-	n := 0
-	if len(l.lengths) > 0 {
-		n = l.lengths[0].positions
+// chooseCalendar returns that of the first table with labels, and warns of what speaks against it.
+func (p *placer) chooseCalendar() (c *calendar.Calendar, source string) {
+	var first *timeline
+	for _, t := range p.timelines {
+		switch {
+		case t.Labels == nil:
+		case first == nil:
+			first = t
+			p.checkEven(t)
+		default:
+			p.compareLabels(first, t)
+		}
 	}
-	isWeek := t.axis.IsWeek()
-	from, err := l.byLabels(t)
+	if first == nil {
+		return &calendar.Calendar{}, ""
+	}
+	return first.Calendar, first.source
+}
+
+// place spreads a loose table over the horizon.
+func (p *placer) place(t *timeline) error {
+	n := p.positions()
+	from, err := p.byLabels(t)
 	switch {
 	case err != nil:
 		return err
 	case from != nil:
-		if isWeek && !slices.Equal(from, counting(7, 0)) {
-			l.notef("note: %s gives one week, which holds for the %d positions of %s by their weekdays", t.source, n, l.horizon.source)
+		if t.IsWeek() && !slices.Equal(from, counting(calendar.Week)) {
+			p.log.Addf("note: %s gives one week, which holds for the %d positions of %s by their weekdays", t.source, n, p.guide.source)
 		}
-		t.rearrange(from, l.horizon.Labels, l.horizon.Parts)
+		t.rearrange(from, p.guide.Calendar)
 	case t.Length == n:
-	case isWeek && n > t.Length:
-		l.notef("note: %s gives one week, which is repeated to fill %d positions", t.source, n)
-		from = counting(n, 0)
-		for i := range from {
-			from[i] %= t.Length
-		}
-		t.rearrange(from, pick(t.Labels, from, ""), nil)
+	case t.IsWeek() && n > t.Length:
+		p.repeatWeek(t, n)
 	case t.Long:
-		if l.fillGaps(t, n); t.axis.IsWeek() && n > t.Length {
-			return l.place(t)
+		p.fillGaps(t, n)
+		if t.IsWeek() && n > t.Length {
+			return p.place(t)
 		}
 	}
-	return l.addLength(t.source, t.Length)
+	return p.addLength(t.source, t.Length)
 }
 
-func (t *timeline) rearrange(from []int, labels []string, parts [][]string) {
-	t.move(from)
-	t.Length, t.Labels, t.Parts = len(from), labels, parts
-	t.axis = date.NewAxis(labels, parts)
+// rearrange gives a table the positions of a calendar. Each gets the contents of the one that is listed, or none for −1.
+func (t *timeline) rearrange(from []int, c *calendar.Calendar) {
+	t.contents.Rearrange(from)
+	t.Length = len(from)
+	t.Calendar = c
 }
 
-// pick returns the items that are listed, and none for −1.
-func pick[T any](items []T, from []int, none T) []T {
-	picked := make([]T, len(from))
-	for i, k := range from {
-		picked[i] = none
-		if k >= 0 {
-			picked[i] = items[k]
-		}
+func (p *placer) repeatWeek(t *timeline, n int) {
+	p.log.Addf("note: %s gives one week, which is repeated to fill %d positions", t.source, n)
+	from := counting(n)
+	for i := range from {
+		from[i] %= t.Length
 	}
-	return picked
+	t.rearrange(from, calendar.New(table.Pick(t.Labels, from, ""), nil))
 }
 
-func counting(n, first int) []int {
+// fillGaps adds the days, hours or numbers that a table in long form leaves out between its first and its last.
+func (p *placer) fillGaps(t *timeline, n int) {
+	labels, from := t.Filled(n)
+	if labels == nil {
+		return
+	}
+	p.log.Addf("note: %s has no line for %s; what it leaves out is empty", t.source, text.Quote(labels[slices.Index(from, -1)]))
+	t.rearrange(from, calendar.New(labels, nil))
+}
+
+func counting(n int) []int {
 	numbers := make([]int, n)
 	for i := range numbers {
-		numbers[i] = first + i
+		numbers[i] = i
 	}
 	return numbers
 }
 
-// byLabels returns, for each position of the horizon, the line of a table that has its label, or −1.
-// It returns nil if there is no horizon, or that has labels of another kind.
-func (l *loader) byLabels(t *timeline) (from []int, err error) {
-	h := l.horizon
-	if h == nil {
+// byLabels returns, for each position of the guide, the line of a table that has its label, or −1.
+// It returns nil if there is no guide, or that has labels of another kind.
+func (p *placer) byLabels(t *timeline) ([]int, error) {
+	guide := p.guide
+	if guide == nil {
 		return nil, nil
 	}
 	keyOf := func(t *timeline, i int) any { return strings.ToLower(t.Labels[i]) }
-	byTime := t.axis.Keys(h.axis)
-	if byTime != nil {
-		keyOf = func(t *timeline, i int) any { return byTime(t.axis.Moments[i]) }
+	timeKey := t.Keys(guide.Calendar)
+	byTime := timeKey != nil
+	if byTime {
+		keyOf = func(t *timeline, i int) any { return timeKey(t.Moments[i]) }
 	}
-	lines, used := map[any]int{}, map[int]bool{}
-	for k := range t.Labels {
-		if other := lines[keyOf(t, k)]; other > 0 {
-			return nil, fmt.Errorf("%s: %s and %s are the same position; spell them alike", t.source, text.Quote(t.Labels[other-1]), text.Quote(t.Labels[k]))
-		}
-		lines[keyOf(t, k)] = k + 1
+	from, err := t.matchLines(guide, keyOf)
+	if err != nil {
+		return nil, err
 	}
-	for i := range h.Labels {
-		from = append(from, lines[keyOf(h, i)]-1)
-		used[from[i]] = true
-	}
-	k := slices.IndexFunc(counting(t.Length, 0), func(k int) bool { return !used[k] })
-	switch {
-	case byTime == nil && (!t.Long || slices.Max(from) < 0), !t.Long && h.axis.Timed && len(h.Labels) == t.Length:
+	isOfAnotherKind := !byTime && (!t.Long || slices.Max(from) < 0)
+	fitsAsItStands := !t.Long && guide.Timed && len(guide.Labels) == t.Length
+	if isOfAnotherKind || fitsAsItStands {
 		return nil, nil
-	case k < 0 || byTime != nil && !t.axis.Dated && t.axis.Weekly && !slices.ContainsFunc(h.axis.Moments, sameWeekday(t.axis.Moments[k])):
-	case byTime != nil && t.axis.Dated:
-		l.notef("note: %s: what lies outside the dates of %s is skipped, such as %s", t.source, h.source, text.Quote(t.Labels[k]))
+	}
+	k := firstUnused(from, t.Length)
+	switch {
+	case k < 0:
+	case byTime && t.Dated:
+		p.log.Addf("note: %s: what lies outside the dates of %s is skipped, such as %s", t.source, guide.source, text.Quote(t.Labels[k]))
+	case byTime && t.Weekly && !guide.Has(t.Moments[k].Weekday): // The horizon is closed on that day.
 	default:
-		return nil, fmt.Errorf("%s: %s is no position of %s; %s", t.source, text.Quote(t.Labels[k]), h.source, text.Suggest(t.Labels[k], "labels", h.Labels))
+		return nil, fmt.Errorf("%s: %s is no position of %s; %s", t.source, text.Quote(t.Labels[k]), guide.source, text.Suggest(t.Labels[k], "labels", guide.Labels))
 	}
 	return from, nil
 }
 
-func sameWeekday(m date.Moment) func(date.Moment) bool {
-	return func(other date.Moment) bool { return other.Weekday == m.Weekday }
+// matchLines returns, for each position of a guide, the table's line that has the same key, or −1.
+func (t *timeline) matchLines(guide *timeline, keyOf func(*timeline, int) any) ([]int, error) {
+	lines := map[any]int{}
+	for k := range t.Labels {
+		if other, taken := lines[keyOf(t, k)]; taken {
+			return nil, fmt.Errorf("%s: %s and %s are the same position; spell them alike", t.source, text.Quote(t.Labels[other]), text.Quote(t.Labels[k]))
+		}
+		lines[keyOf(t, k)] = k
+	}
+	from := slices.Repeat([]int{-1}, len(guide.Labels))
+	for i := range from {
+		if k, ok := lines[keyOf(guide, i)]; ok {
+			from[i] = k
+		}
+	}
+	return from, nil
+}
+
+// firstUnused returns the first of so many lines that is not listed, or −1.
+func firstUnused(from []int, lines int) int {
+	used := make([]bool, lines)
+	for _, k := range from {
+		if k >= 0 {
+			used[k] = true
+		}
+	}
+	return slices.Index(used, false)
 }
 
 // checkEven warns where the labels show that positions are not equal steps of time.
-func (l *loader) checkEven(t *timeline) {
-	if u := t.axis.Uneven(t.Labels); u != nil {
-		l.notef("warning: %s: %s", t.source, u.Explain(t.Labels))
+func (p *placer) checkEven(t *timeline) {
+	if u := t.Uneven(); u != nil {
+		p.log.Addf("warning: %s: %s", t.source, t.Explain(u))
 	}
 }
 
 // compareLabels warns where another table seems to speak of different positions.
-func (l *loader) compareLabels(first, other *timeline) {
-	keys := other.axis.Keys(first.axis)
+func (p *placer) compareLabels(first, other *timeline) {
+	keys := other.Keys(first.Calendar)
 	if keys == nil {
-		keys = first.axis.Keys(other.axis)
+		keys = first.Keys(other.Calendar)
 	}
 	for i, label := range first.Labels {
-		printed := cmp.Or(text.Escape(label), strconv.Itoa(i+1)) // by solve --csv
-		same := keys != nil && keys(first.axis.Moments[i]) == keys(other.axis.Moments[i])
-		if !same && label != other.Labels[i] && printed != text.Escape(other.Labels[i]) {
-			l.notef("warning: position %d is %s in %s and %s in %s; positions are matched by their order",
+		sameTime := keys != nil && keys(first.Moments[i]) == keys(other.Moments[i])
+		asPrinted := cmp.Or(text.Escape(label), strconv.Itoa(i+1)) == text.Escape(other.Labels[i]) // That is how solve --csv has it.
+		if !sameTime && label != other.Labels[i] && !asPrinted {
+			p.log.Addf("warning: position %d is %s in %s and %s in %s; positions are matched by their order",
 				i+1, text.Quote(label), first.source, text.Quote(other.Labels[i]), other.source)
 			return
 		}

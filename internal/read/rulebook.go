@@ -1,19 +1,28 @@
 package read
 
 import (
-	"fmt"
 	"reflect"
 	"slices"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/setting"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/position"
 )
 
-// A ruleBook keeps one grammar for all that mean the same, so that what is built from it is built once.
+// A contract is what the grammar file means under one start symbol and one value for each set.
+type contract struct {
+	rules  []problem.Rule
+	counts []*problem.Sum
+	sets   *position.Sets
+	// These are [grammar.File.CheckHistory] and [grammar.File.CheckLength].
+	checkHistory func(wraps bool) error
+	checkLength  func(int) error
+	warnings     []string
+}
+
+// A ruleBook turns grammar files into contracts. It keeps one grammar for all that mean the same, so that what is built from it is built once.
 type ruleBook struct {
 	alphabet []string
-	letters  map[string]grammar.Letter
 	counts   *countBook
 	soft     Soft
 	editCost grammar.Weight
@@ -21,22 +30,32 @@ type ruleBook struct {
 	softened map[*grammar.Grammar]*grammar.Grammar
 }
 
-func (l *loader) newRuleBook() (_ *ruleBook, err error) {
-	b := &ruleBook{
-		alphabet: slices.Clip(l.alphabet), letters: map[string]grammar.Letter{}, soft: l.Soft,
+func newRuleBook(alphabet []string, length int) *ruleBook {
+	return &ruleBook{
+		alphabet: slices.Clip(alphabet), counts: newCountBook(alphabet, length),
 		byStart: map[string][]*grammar.Grammar{}, softened: map[*grammar.Grammar]*grammar.Grammar{},
 	}
-	for a, name := range l.alphabet {
-		b.letters[name] = grammar.Letter(a)
+}
+
+// contractOf returns the contract of a file that so many rows have. It has no sets yet.
+func (b *ruleBook) contractOf(file *grammar.File, rows int) (*contract, error) {
+	c := &contract{checkHistory: file.CheckHistory, checkLength: file.CheckLength}
+	for _, warning := range file.Warnings {
+		c.warnings = append(c.warnings, warning.Error())
 	}
-	b.counts = newCountBook(b.letters, l.problem.Length())
-	if l.Soft != "" {
-		if b.editCost, err = l.weight(l.editCost); err != nil {
-			return nil, fmt.Errorf("%s: %w", setting.EditCost, err)
-		}
-		l.problem.EditCost = b.editCost
+	start, err := b.startRule(file.Grammar)
+	if err != nil {
+		return nil, err
 	}
-	return b, nil
+	c.rules = []problem.Rule{start}
+	for _, also := range file.Also {
+		c.rules = append(c.rules, problem.Rule{
+			Grammar: b.intern(also.Grammar), Bound: also.Bound, Back: also.Back,
+			Unit: also.Unit, Price: problem.Price{Rate: also.Price, Squared: also.Squared},
+		})
+	}
+	c.counts, err = b.counts.sumsOf(file.Counts, rows)
+	return c, err
 }
 
 // intern returns the book's grammar that means the same as g. It has the problem's alphabet, and no rule out of reach.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/calendar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
 )
@@ -23,7 +24,7 @@ func draw(t *testing.T, labels []string, rows int, busy func(row, i int) bool) (
 	g.Add(s, 0, s, grammar.T("off"))
 	g.Add(s, 0)
 	p := problem.Plain(g, grammar.Infinity, slices.Repeat([]andor.Domains{andor.NewDomains(len(labels), 2)}, rows)...)
-	p.Labels = labels
+	p.Calendar = *calendar.New(labels, nil)
 	words := make([]problem.Word, rows)
 	var demand [][]int64
 	for i := range labels {
@@ -77,6 +78,12 @@ func TestDaysAndWeeksComeFromTheLabels(t *testing.T) {
 		{times(24, 2*time.Hour, "Mon 15:04"), "Wed          Thu", "00:00 12:00  00:00 12:00"},
 		{times(24, 2*time.Hour, "2006-01-02T15:04"), "2026-03-04   2026-03-05", "00:00 12:00  00:00 12:00"},
 		{times(24, 2*time.Hour, "15:04"), "day 1        day 2", "00:00 12:00  00:00 12:00"},
+		{times(24, 2*time.Hour, "Mon 3pm"), "Wed          Thu", "12am  12pm   12am  12pm"},
+		{times(24, 2*time.Hour, "15:04 Mon"), "Wed          Thu", "00:00 12:00  00:00 12:00"},
+		{times(14, day, "2 January 2006"), "4 Mar 9 Mar   16 Mar", "WTFSS MTWTFSS MT"},
+		{times(14, day, "2006-01-02 15:04:05"), "4 Mar 9 Mar   16 Mar", "WTFSS MTWTFSS MT"},
+		{strings.Fields("Fr Sa So Mo Di Mi Do Fr Sa"), "    week 2", "FSS MDMDFS"},
+		{strings.Fields("pn wt śr cz pt sb nd pn wt"), "week 1  week 2", "pwścpsn pw"},
 		{[]string{"Mon a", "Mon b", "Mon c", "Tue a", "Tue b", "Tue c"}, "Mon Tue", "a c a c"},
 	} {
 		chart, texts := draw(t, c.labels, 1, func(_, _ int) bool { return true })

@@ -93,7 +93,9 @@ type entry struct{ rule, value, within string }
 // entries has one for each count and each further grammar that has a bound or costs anything.
 func (s *sheet) entries(t team) (entries []entry) {
 	v := s.Verdicts[t.row]
-	for _, tallies := range runs.Split(v.Tallies, func(a, b problem.Tally) bool { return a.Sum == b.Sum }) {
+	// A count that is written twice is one sum, whose blocks then start again.
+	follows := func(a, b problem.Tally) bool { return a.Sum == b.Sum && a.End < b.End }
+	for _, tallies := range runs.Split(v.Tallies, follows) {
 		var outside bool
 		var cost grammar.Weight
 		for _, block := range tallies {
@@ -104,7 +106,8 @@ func (s *sheet) entries(t team) (entries []entry) {
 		entries = append(entries, entry{c.Text, values(tallies), s.within(t, c.Written(), outside, cost)})
 	}
 	for k, rule := range s.Staff[t.row].Rules {
-		switch name, weight := "%also "+symbol(rule), v.Weights[k]; {
+		name, weight := "%also "+symbol(rule), v.Weights[k]
+		switch {
 		case k == 0 || weight == grammar.Infinity:
 		case !rule.Paid():
 			entries = append(entries, entry{name, s.Grammar.Format(weight), s.within(t, "0.."+s.Grammar.Format(rule.Bound), weight > rule.Bound, finite(rule.Cost(weight)))})

@@ -99,7 +99,7 @@ func Cost(g *grammar.Grammar, w grammar.Weight) json.Number { return json.Number
 
 // NewSolution returns the cost and rows of a roster, which may be nil.
 func NewSolution(p *problem.Problem, r *problem.Roster) (Solution, error) {
-	s := Solution{Labels: p.Labels, Rows: []Row{}, Joined: p.Joined}
+	s := Solution{Labels: p.Calendar.Labels, Rows: []Row{}, Joined: p.Joined}
 	if r == nil {
 		return s, nil
 	}

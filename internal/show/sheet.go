@@ -2,9 +2,8 @@ package show
 
 import (
 	"slices"
-	"strconv"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/calendar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 )
 
@@ -13,7 +12,7 @@ type sheet struct {
 	*problem.Problem
 	*problem.Roster
 	*key
-	*calendar
+	*axis
 	solution Solution
 	covers   []*cover
 	before   int    // the most letters of a history that are shown
@@ -22,14 +21,7 @@ type sheet struct {
 }
 
 func newSheet(p *problem.Problem, r *problem.Roster, solution Solution) *sheet {
-	labels := make([]string, p.Length())
-	for i := range labels {
-		labels[i] = strconv.Itoa(i + 1)
-		if p.Labels != nil {
-			labels[i] = text.Escape(p.Labels[i])
-		}
-	}
-	s := &sheet{Problem: p, Roster: r, calendar: newCalendar(labels), solution: solution}
+	s := &sheet{Problem: p, Roster: r, axis: newAxis(&p.Calendar, p.Length()), solution: solution}
 	if p.Length() > 0 {
 		s.covers = newCovers(p, r.Words)
 	}
@@ -50,16 +42,15 @@ func newSheet(p *problem.Problem, r *problem.Roster, solution Solution) *sheet {
 
 // history returns the end of a row's given history, as far as its rules look and a week at most.
 func (s *sheet) history(row int) problem.Word {
-	const week = 7
 	if s.Wrap != problem.NoWrap {
 		return nil
 	}
-	return s.Before(s.Words, row, min(s.Staff[row].Reach(), week))
+	return s.Before(s.Words, row, min(s.Staff[row].Reach(), calendar.Week))
 }
 
 // busyHours returns the periods without the hours, at either end of every day, in which nothing happens.
 func (s *sheet) busyHours() []period {
-	earliest, latest := 24*60, -1
+	earliest, latest := calendar.Day, -1
 	for i, minutes := range s.minutes {
 		wanted := func(c *cover) bool { return c.demand[i] > 0 || c.beyond[i] > 0 }
 		busy := func(t team) bool { return s.Words[t.row][i] != s.idle || t.marks[i] != 0 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/calendar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/show"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/outside"
@@ -25,7 +26,8 @@ var hostile = []string{`"]; x -> y [label="`, "a\nb", "%s", "</text><script>", "
 func hostileRoster(t *testing.T) (*problem.Problem, *problem.Roster) {
 	n, g := len(hostile), &grammar.Grammar{}
 	p := problem.Plain(g, 9, andor.NewDomains(n, n))
-	p.Alphabet, p.Labels = hostile, hostile
+	p.Alphabet = hostile
+	p.Calendar = *calendar.New(hostile, nil)
 	var body []grammar.Symbol
 	var word problem.Word
 	var demand [][]int64
@@ -67,7 +69,7 @@ func TestTextStaysText(t *testing.T) {
 	show.Roster(&chart, p, r, solution, show.Screen{})
 	show.Lines(&lines, solution)
 	show.SVG(&svg, p, r, solution, "title")
-	if (&show.CSV{Labels: p.Labels}).Write(&table, solution) != nil || show.JSON(&object, solution) != nil {
+	if (&show.CSV{Labels: p.Calendar.Labels}).Write(&table, solution) != nil || show.JSON(&object, solution) != nil {
 		t.Fatal("cannot write to memory")
 	}
 	for _, out := range []*bytes.Buffer{&chart, &lines, &table, &svg, &object} {

@@ -131,7 +131,7 @@ func (s *picture) grid(top, bottom int) {
 	}
 	for _, p := range s.visible {
 		for i := p.first; i < p.end; i++ {
-			if s.weekend(i) {
+			if s.Calendar.IsWeekend(i) {
 				s.rect(s.xs[i], top-18, s.cell, bottom-top+18, `fill="#fef9e0"`)
 			}
 		}

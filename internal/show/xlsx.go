@@ -31,7 +31,7 @@ func XLSX(w io.Writer, p *problem.Problem, r *problem.Roster, solution Solution)
 	}
 	b := workbook{File: excelize.NewFile(), key: newKey(p, r, newCovers(p, r.Words))}
 	defer b.Close()
-	header := (&CSV{Labels: p.Labels}).header(solution.Rows[0])
+	header := (&CSV{Labels: p.Calendar.Labels}).header(solution.Rows[0])
 	if err := cmp.Or(b.SetSheetName(b.GetSheetName(0), xlsxSheet), b.addStyles()); err != nil {
 		return err
 	}

@@ -6,14 +6,16 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/cells"
 )
 
 // readAcross reads a sheet whose first column names terminals, with its positions
 // across the top. If the sheet is not like that, the error from reading it downwards stands.
-func readAcross(down *csvSheet, terminals *Alphabet, expected Expected, downwards error) (*Table, error) {
+func readAcross(down *sheet, terminals *Alphabet, expected Expected, downwards error) (*Table, error) {
 	var best side
-	for _, comma := range separators {
-		if s := findSide(peek(down.Source, comma), comma, terminals); s.terminals > best.terminals {
+	for _, comma := range cells.Separators {
+		s := findSide(cells.Peek(down.Source, comma), comma, terminals)
+		if s.terminals > best.terminals {
 			best = s
 		}
 	}
@@ -21,8 +23,8 @@ func readAcross(down *csvSheet, terminals *Alphabet, expected Expected, downward
 		return nil, downwards
 	}
 	t, err := best.read(down, terminals, expected)
-	inHeader := csvRecord{Fields: down.Header.Fields[min(best.column+1, len(down.Header.Fields)):]}
-	if err != nil && inHeader.count(terminals.isName) >= best.terminals {
+	inHeader := cells.Record{Fields: down.Header.Fields[min(best.column+1, len(down.Header.Fields)):]}
+	if err != nil && inHeader.Count(terminals.isName) >= best.terminals {
 		return nil, downwards
 	}
 	return t, err
@@ -36,14 +38,14 @@ type side struct {
 	terminals  int // how many it is seen to name
 }
 
-func findSide(records []csvRecord, comma rune, terminals *Alphabet) side {
+func findSide(records []cells.Record, comma rune, terminals *Alphabet) side {
 	s := side{comma: comma, column: sideColumn(records, terminals), first: -1}
-	hasMore := func(r csvRecord) bool { return r.count(anyText) > 1 || r.at(s.column).Text == "" && !r.empty() }
+	hasMore := func(r cells.Record) bool { return r.Filled() > 1 || r.At(s.column).Text == "" && !r.Empty() }
 	emptyCorner := false
 	for k, r := range records {
-		cell := r.at(s.column).Text
-		emptyCorner = emptyCorner || s.first < 0 && cell == "" && !r.empty()
-		if cell == "" || !terminals.Has(cell) || isNumber(cell) && !emptyCorner {
+		cell := r.At(s.column).Text
+		emptyCorner = emptyCorner || s.first < 0 && cell == "" && !r.Empty()
+		if cell == "" || !terminals.Has(cell) || cells.IsNumber(cell) && !emptyCorner {
 			continue
 		}
 		if s.first < 0 && len(r.Fields) > s.column+1 {
@@ -68,18 +70,20 @@ func findSide(records []csvRecord, comma rune, terminals *Alphabet) side {
 }
 
 // sideColumn returns the first column, or a later one of terminals if those before it only describe them, as in name,shift,Mon,Tue.
-func sideColumn(records []csvRecord, terminals *Alphabet) int {
-	first := firstColumn(records)
-	if slices.ContainsFunc(records, func(r csvRecord) bool { return terminals.Has(r.at(first).Text) }) {
+func sideColumn(records []cells.Record, terminals *Alphabet) int {
+	first := cells.FirstColumn(records...)
+	if slices.ContainsFunc(records, func(r cells.Record) bool { return terminals.Has(r.At(first).Text) }) {
 		return first
 	}
 	for k := 1; k < len(records); k++ {
 		header := records[k-1]
-		if header.count(isTime) == 0 { // it may be in long form
+		if header.Count(isTime) == 0 { // it may be in long form
 			continue
 		}
-		for column := first + 1; column < len(header.Fields) && describesTerminals(header.at(column-1).Text); column++ {
-			if heading := header.at(column); terminals.isName(records[k].at(column).Text) && (headsTerminals(heading) || fold(heading.Text) == "code") {
+		for column := first + 1; column < len(header.Fields) && describesTerminals(header.At(column-1).Text); column++ {
+			heading := header.At(column)
+			isHeadedSo := headsTerminals(heading) || fold(heading.Text) == "code"
+			if isHeadedSo && terminals.isName(records[k].At(column).Text) {
 				return column
 			}
 		}
@@ -87,23 +91,8 @@ func sideColumn(records []csvRecord, terminals *Alphabet) int {
 	return first
 }
 
-func describesTerminals(heading string) bool {
-	return descriptionHeading().MatchString(heading) || terminalHeading().MatchString(heading) || isMeasure(heading) && !timeHeading().MatchString(heading)
-}
-
-// firstColumn returns the first column with any text.
-func firstColumn(records []csvRecord) int {
-	first := limit.TableCells
-	for _, r := range records {
-		if k := slices.IndexFunc(r.Fields, func(f csvField) bool { return f.Text != "" }); k >= 0 {
-			first = min(first, k)
-		}
-	}
-	return first
-}
-
 // read reads the table that the side heads.
-func (s side) read(down *csvSheet, terminals *Alphabet, expected Expected) (*Table, error) {
+func (s side) read(down *sheet, terminals *Alphabet, expected Expected) (*Table, error) {
 	sheet, err := s.turn(down)
 	if err != nil {
 		return nil, err
@@ -114,46 +103,46 @@ func (s side) read(down *csvSheet, terminals *Alphabet, expected Expected) (*Tab
 }
 
 // turn returns the sheet with its lines as columns.
-func (s side) turn(down *csvSheet) (*csvSheet, error) {
-	all := down.all
+func (s side) turn(down *sheet) (*sheet, error) {
+	all := down.All
 	if s.comma != down.Comma {
 		var err error
-		if all, err = allRecords(down.Source, s.comma); err != nil {
+		if all, err = cells.AllRecords(down.Source, s.comma); err != nil {
 			return nil, err
 		}
 	}
-	lines := csvSheet{Records: slices.DeleteFunc(slices.Clone(all[min(s.top, len(all)):]), csvRecord.empty)}
-	width := lines.width()
+	lines := cells.Sheet{Records: slices.DeleteFunc(slices.Clone(all[min(s.top, len(all)):]), cells.Record.Empty)}
+	width := lines.Width()
 	if width <= s.column {
 		return nil, down.Errorf(0, "the table has no positions")
 	}
 	if width*len(lines.Records) > limit.TurnedCells {
 		return nil, down.Errorf(0, "%w", limit.Exceeded(limit.TurnedCells, "cells with the positions across the top", "give each position a line"))
 	}
-	var turned []csvRecord
+	var turned []cells.Record
 	for column := s.column; column < width; column++ {
-		record := csvRecord{Fields: make([]csvField, len(lines.Records))}
+		record := cells.Record{Fields: make([]cells.Field, len(lines.Records))}
 		for k, line := range lines.Records {
-			record.Fields[k] = line.at(column)
+			record.Fields[k] = line.At(column)
 		}
 		record.End = record.Fields[0].Offset
 		turned = append(turned, record)
 	}
-	sheet := &csvSheet{Source: down.Source, Comma: s.comma, Header: turned[0], Records: turned[1:], line: "column", column: "line"}
+	across := &sheet{Sheet: &cells.Sheet{Source: down.Source, Comma: s.comma, Header: turned[0], Records: turned[1:], Turned: true}}
 	for column := range s.column {
-		if heading := lines.Records[0].at(column).Text; heading != "" {
-			sheet.noteNoPosition(heading, 1)
+		if heading := lines.Records[0].At(column).Text; heading != "" {
+			across.noteNoPosition(heading, 1)
 		}
 	}
-	return sheet, nil
+	return across, nil
 }
 
 // dropRemarks takes the file's columns of remarks out of a turned sheet, where they would be positions.
 // So it does with those that describe the terminals in words or times, such as a shift's start.
-func dropRemarks(turned *csvSheet) {
-	turned.Records = slices.DeleteFunc(turned.Records, func(r csvRecord) bool {
-		heading := r.at(0).Text
-		isRemark := r.count(isNumber) == 0 && (remarkHeading().MatchString(heading) || descriptionHeading().MatchString(heading))
+func dropRemarks(turned *sheet) {
+	turned.Records = slices.DeleteFunc(turned.Records, func(r cells.Record) bool {
+		heading := r.At(0).Text
+		isRemark := r.Count(cells.IsNumber) == 0 && (remarkHeading().MatchString(heading) || descriptionHeading().MatchString(heading))
 		if isRemark && len(turned.notes) < 3 {
 			turned.notes = append(turned.notes, fmt.Sprintf("note: %s: the column %s is skipped", turned.Name, text.Quote(heading)))
 		}
@@ -162,9 +151,10 @@ func dropRemarks(turned *csvSheet) {
 }
 
 // headLabels marks the top line as labels, even if they are numbers, unless it could be that of a misspelt terminal.
-func (s side) headLabels(turned *csvSheet, terminals *Alphabet) {
+func (s side) headLabels(turned *sheet, terminals *Alphabet) {
 	corner := &turned.Header.Fields[0]
-	if s.top == s.first || turned.contents(isNumber)[0].figure == nil {
+	startsWithANumber := func(r cells.Record) bool { return r.At(0).Text != "" && cells.IsNumber(r.At(0).Text) }
+	if s.top == s.first || !slices.ContainsFunc(turned.Records, startsWithANumber) {
 		return
 	}
 	if corner.Text == "" || !terminals.isSlip(corner.Text) && countsUp(turned.Records) {
@@ -173,10 +163,10 @@ func (s side) headLabels(turned *csvSheet, terminals *Alphabet) {
 }
 
 // countsUp reports whether the first cells of several records are consecutive numbers, but for measures.
-func countsUp(records []csvRecord) bool {
-	records = slices.DeleteFunc(slices.Clone(records), func(r csvRecord) bool { return r.empty() || isMeasure(r.at(0).Text) })
+func countsUp(records []cells.Record) bool {
+	records = slices.DeleteFunc(slices.Clone(records), func(r cells.Record) bool { return r.Empty() || isMeasure(r.At(0).Text) })
 	for k := 1; k < len(records); k++ {
-		if wholeNumber(records[k].at(0).Text) != wholeNumber(records[k-1].at(0).Text)+1 {
+		if cells.WholeNumber(records[k].At(0).Text) != cells.WholeNumber(records[k-1].At(0).Text)+1 {
 			return false
 		}
 	}

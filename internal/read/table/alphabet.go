@@ -9,6 +9,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/lazy"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/cells"
 )
 
 // An Alphabet reads the cells that name terminals, by their own names or by the user's codes.
@@ -54,7 +55,8 @@ func (x *Alphabet) With(meanings map[string][]grammar.Letter) *Alphabet {
 // WithSymbols returns an alphabet that also reads some nonterminals, where no terminal or code fits.
 func (x *Alphabet) WithSymbols(symbols *Index, lettersOf func(symbol string) ([]string, error)) *Alphabet {
 	with := *x
-	with.symbols, with.lettersOf = symbols, lettersOf
+	with.symbols = symbols
+	with.lettersOf = lettersOf
 	return &with
 }
 
@@ -134,7 +136,7 @@ func (x *Alphabet) isChoice(cell string) bool {
 // asCode takes 1.0 for the user's code 1. A column of numbers with empty cells is often saved so.
 func (x *Alphabet) asCode(cell string) string {
 	if len(x.all) > x.size && !x.Has(cell) {
-		if whole := (Entry{Text: cell}).Whole(); x.exact[whole] >= x.size {
+		if whole := (cells.Entry{Text: cell}).Whole(); x.exact[whole] >= x.size {
 			return whole
 		}
 	}
@@ -147,7 +149,7 @@ func (x *Alphabet) isAnything(choice string) bool {
 }
 
 // isName tests for the terminals that cannot be mistaken for the contents of a table.
-func (x *Alphabet) isName(cell string) bool { return x.Has(cell) && !isNumber(cell) }
+func (x *Alphabet) isName(cell string) bool { return x.Has(cell) && !cells.IsNumber(cell) }
 
 var choiceSyntax = lazy.Regexp(`^(\s*'[^']+'\s*|\s*"[^"]+"\s*|[^|]*)(\||$)`)
 

@@ -9,6 +9,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/lazy"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/setting"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/cells"
 )
 
 // A Directory finds the rows that a cell means: by number, by name or by group, in that order.
@@ -16,7 +17,7 @@ type Directory struct {
 	rows     int
 	names    *Index
 	named    [][]int // as names
-	numbered bool    // no name is a number; else a slip in one could pass for a row's number
+	numbered bool    // No name is a number. If one were, a slip in it could pass for a row's number.
 	groups   map[string]*group
 	spelt    []string // the groups, for suggestions
 	found    map[string][]int
@@ -27,8 +28,8 @@ type Directory struct {
 // A group is the rows that have some text in a column of the staff.
 type group struct {
 	rows     []int
-	headings []string // of the columns that it stands in
-	hidden   *Entry   // a cell that seems to list it, with something other than a bar
+	headings []string     // of the columns that it stands in
+	hidden   *cells.Entry // a cell that seems to list it, with something other than a bar
 }
 
 // NewDirectory returns the directory of so many rows. The staff may be nil.
@@ -42,11 +43,13 @@ func NewDirectory(staff *Staff, rows int) *Directory {
 		for k, name := range p.RowNames() {
 			own[k] = first + k
 			if p.Rows > 1 {
-				names, d.named = append(names, name), append(d.named, own[k:k+1])
+				names = append(names, name)
+				d.named = append(d.named, own[k:k+1])
 			}
 		}
 		first += p.Rows
-		names, d.named = append(names, p.Name.Text), append(d.named, own)
+		names = append(names, p.Name.Text)
+		d.named = append(d.named, own)
 		d.numbered = d.numbered && rowNumber(p.Name.Text) <= 0
 		for column, cell := range p.Groups {
 			d.join(own, cell, staff.Groups[column])
@@ -59,7 +62,7 @@ func NewDirectory(staff *Staff, rows int) *Directory {
 var otherSeparators = lazy.Regexp(`[,;/+&\n]`)
 
 // join adds some rows to each group that a cell lists.
-func (d *Directory) join(rows []int, cell Entry, heading string) {
+func (d *Directory) join(rows []int, cell cells.Entry, heading string) {
 	for name := range strings.SplitSeq(cell.Text, "|") {
 		if name = strings.TrimSpace(name); name == "" {
 			continue
@@ -90,13 +93,13 @@ func (d *Directory) group(name string) *group {
 
 // Find returns the rows of a cell such as P1|senior, in order and each once. Cells that are the same share them.
 // They are never nil, though a line of the staff may stand for no rows.
-func (d *Directory) Find(who Entry) ([]int, error) {
+func (d *Directory) Find(who cells.Entry) ([]int, error) {
 	if rows, ok := d.found[who.Text]; ok {
 		return rows, nil
 	}
 	rows := []int{}
 	for _, part := range d.names.splitChoices(who.Text) {
-		own, err := d.one(Entry{strings.TrimSpace(part), who.Place})
+		own, err := d.one(cells.Entry{Text: strings.TrimSpace(part), Place: who.Place})
 		if err != nil {
 			return nil, who.Errorf("%w", err)
 		}
@@ -114,7 +117,7 @@ func sortedSet(rows []int) []int {
 	return slices.Clip(slices.Compact(rows))
 }
 
-func (d *Directory) one(who Entry) ([]int, error) {
+func (d *Directory) one(who cells.Entry) ([]int, error) {
 	if rows, ok, err := d.byName(who); ok {
 		return rows, err
 	}
@@ -139,8 +142,9 @@ func (d *Directory) one(who Entry) ([]int, error) {
 }
 
 // byName returns the rows of a name or a number, and whether the cell is one.
-func (d *Directory) byName(who Entry) (rows []int, ok bool, err error) {
-	if row := rowNumber(who.Whole()); d.numbered && row > 0 && row <= d.rows {
+func (d *Directory) byName(who cells.Entry) (rows []int, ok bool, err error) {
+	row := rowNumber(who.Whole())
+	if d.numbered && row > 0 && row <= d.rows {
 		return []int{row - 1}, true, nil
 	}
 	if !d.names.Has(who.Text) {

@@ -5,24 +5,21 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/read/date"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/calendar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/cells"
 )
-
-func isLabelHeading(cell string) bool {
-	return strings.EqualFold(cell, "slot") || strings.EqualFold(cell, "time")
-}
 
 // readLabels joins the columns of labels. An empty cell repeats the one above, as a
 // merged cell is saved; but a lone column headed time or slot is taken as it stands.
-func (l *layout) readLabels(records []csvRecord) (labels []string, parts [][]string) {
+func (l *layout) readLabels(records []cells.Record) (labels []string, parts [][]string) {
 	if len(l.labels) == 0 {
 		return nil, nil
 	}
-	verbatim := len(l.labels) == 1 && isLabelHeading(l.Header.at(l.labels[0]).Text)
+	verbatim := len(l.labels) == 1 && isLabelHeading(l.Header.At(l.labels[0]).Text)
 	current := make([]string, len(l.labels))
 	for _, record := range records {
 		for k, column := range l.labels {
-			if cell := record.at(column).Text; cell != "" || verbatim {
+			if cell := record.At(column).Text; cell != "" || verbatim {
 				current[k] = cell
 			}
 		}
@@ -34,18 +31,18 @@ func (l *layout) readLabels(records []csvRecord) (labels []string, parts [][]str
 }
 
 // checkSkippedTimes warns where a start or an end right of the terminals, which is no label, shows that the positions are not equal steps.
-func (l *layout) checkSkippedTimes(records []csvRecord) {
-	all := layout{csvSheet: l.csvSheet, labels: slices.Clone(l.labels)}
-	for _, column := range l.skipped {
-		if descriptionHeading().MatchString(l.Header.at(column).Text) && date.Parse(records[0].at(column).Text).Says() {
+func (l *layout) checkSkippedTimes(records []cells.Record) {
+	all := layout{sheet: l.sheet, labels: slices.Clone(l.labels)}
+	for _, column := range l.with(roleSkipped) {
+		if descriptionHeading().MatchString(l.Header.At(column).Text) && calendar.Parse(records[0].At(column).Text).Says() {
 			all.labels = append(all.labels, column)
 		}
 	}
 	if len(all.labels) == len(l.labels) {
 		return
 	}
-	labels, parts := all.readLabels(records)
-	if u := date.NewAxis(labels, parts).Uneven(labels); u != nil {
-		l.notes = append(l.notes, fmt.Sprintf("warning: %s: %s", l.Name, u.Explain(labels)))
+	c := calendar.New(all.readLabels(records))
+	if u := c.Uneven(); u != nil {
+		l.notes = append(l.notes, fmt.Sprintf("warning: %s: %s", l.Name, c.Explain(u)))
 	}
 }

@@ -1,12 +1,11 @@
 package table
 
 import (
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/cells"
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 
@@ -19,13 +18,17 @@ func ReadLiterals(name string, data []byte, alphabet []string, vars int, x [][][
 	if err != nil {
 		return err
 	}
-	columns, err := mapColumns(sheet, len(x))
-	if err != nil {
+	required := len(mapHeadings)
+	if len(x) == 1 {
+		required-- // One row needs no column for its number.
+	}
+	if err := sheet.guessByHeadings(NewIndex("heading", mapHeadings), required, func(string) bool { return true }); err != nil {
 		return err
 	}
+	columns := newList(sheet).byHeading
 	names := NewIndex("terminal", alphabet)
 	for _, record := range sheet.Records {
-		if record.empty() {
+		if record.Empty() {
 			continue
 		}
 		// number reads a cell that must be from least to most, and not 0.
@@ -34,8 +37,8 @@ func ReadLiterals(name string, data []byte, alphabet []string, vars int, x [][][
 			if !ok || err != nil {
 				return 1
 			}
-			field := record.at(column)
-			n := wholeNumber(field.Text)
+			field := record.At(column)
+			n := cells.WholeNumber(field.Text)
 			if n == 0 || n < least || n > most {
 				err = sheet.Errorf(field.Offset, "%s is no %s: "+rule, text.Quote(field.Text), heading, most)
 			}
@@ -47,7 +50,7 @@ func ReadLiterals(name string, data []byte, alphabet []string, vars int, x [][][
 		if err != nil {
 			return err
 		}
-		terminal := record.at(columns["terminal"])
+		terminal := record.At(columns["terminal"])
 		a, err := names.Find(terminal.Raw)
 		if err != nil {
 			return sheet.Errorf(terminal.Offset, "%w", err)
@@ -59,25 +62,4 @@ func ReadLiterals(name string, data []byte, alphabet []string, vars int, x [][][
 		*cell = order.Lit(literal)
 	}
 	return nil
-}
-
-// wholeNumber reads a cell such as -3 or 3.0. It returns 0 for anything else.
-func wholeNumber(cell string) int {
-	size, negative := strings.CutPrefix(strings.Replace(cell, "−", "-", 1), "-")
-	n, err := decimal.Parse(size)
-	if err != nil || n.Places() > 0 || grouped().MatchString(size) || n.Ceil() > math.MaxInt32 {
-		return 0
-	}
-	if negative {
-		return -int(n.Ceil())
-	}
-	return int(n.Ceil())
-}
-
-func mapColumns(sheet *csvSheet, rows int) (map[string]int, error) {
-	required := len(mapHeadings)
-	if rows == 1 {
-		required--
-	}
-	return sheet.namedColumns(NewIndex("heading", mapHeadings), required, anyText)
 }

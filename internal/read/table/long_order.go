@@ -9,7 +9,7 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/read/date"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/calendar"
 )
 
 // positions returns one entry for each position, in the order of time. The lines may come in any order, so they are sorted;
@@ -27,7 +27,7 @@ func (f *longForm) positions(entries []entry) []entry {
 			known = append(known, column)
 		}
 		for i, value := range values {
-			if kind == dates { // a date outranks the weekday beside it
+			if kind == dates { // A date outranks the weekday beside it.
 				ranks[i] = slices.Insert(ranks[i], len(dated)-1, value)
 			} else {
 				ranks[i] = append(ranks[i], value)
@@ -56,8 +56,8 @@ func (f *longForm) positions(entries []entry) []entry {
 // noteOtherLabels tells of a column of words that makes positions, unless it is plain that and how it does. It could be one of wards.
 func (f *longForm) noteOtherLabels(firsts []entry, known []int, plain bool) {
 	for _, column := range f.labels {
-		heading := f.Header.at(column).Text
-		meant := len(f.labels) == 1 || f.headsTime(column) || timeWord().MatchString(firsts[0].at(column).Text)
+		heading := f.Header.At(column).Text
+		meant := len(f.labels) == 1 || f.headsTime(column) || timeWord().MatchString(firsts[0].At(column).Text)
 		if len(firsts) > 1 && !slices.Contains(known, column) && (!plain || !meant) {
 			f.notes = append(f.notes, fmt.Sprintf("note: %s: each text in the column %s makes a position, in the order in which they first come", f.Name, text.Quote(heading)))
 		}
@@ -67,7 +67,8 @@ func (f *longForm) noteOtherLabels(firsts []entry, known []int, plain bool) {
 // asListed returns the first entry of each position, and whether the file's order is plain:
 // the lines of each position stand together, or one terminal has a line for all.
 func (f *longForm) asListed(entries []entry) (firsts []entry, plain bool) {
-	seen, byLetter := map[string]bool{}, map[grammar.Letter][]entry{}
+	seen := map[string]bool{}
+	byLetter := map[grammar.Letter][]entry{}
 	together := true
 	for k, e := range entries {
 		key := e.key(f.labels)
@@ -81,7 +82,7 @@ func (f *longForm) asListed(entries []entry) (firsts []entry, plain bool) {
 	for _, e := range entries {
 		own := byLetter[e.letter]
 		delete(byLetter, e.letter)
-		if !together && len(own) == len(firsts) && distinct(own, func(e entry) string { return e.key(f.labels) }, false) == len(own) {
+		if !together && len(own) == len(firsts) && distinct(own, f.labels, false) == len(own) {
 			return own, true
 		}
 	}
@@ -102,19 +103,17 @@ const (
 func rank(entries []entry, column int) (values []int, kind labelKind) {
 	var labels []string
 	for _, e := range entries {
-		labels = append(labels, e.at(column).Text)
+		labels = append(labels, e.At(column).Text)
 	}
-	axis := date.NewAxis(labels, nil)
-	if axis.Dated || axis.Weekly || axis.Timed {
-		kind = rounds
-		for _, m := range axis.Moments {
-			day := m.Weekday
-			if axis.Dated {
-				day, kind = m.Date.Number(), dates
-			}
-			values = append(values, day*2*date.Day+m.Minute)
+	c := calendar.New(labels, nil)
+	if c.Dated || c.Weekly || c.Timed {
+		for i := range labels {
+			values = append(values, c.Rank(i))
 		}
-		return values, kind
+		if c.Dated {
+			return values, dates
+		}
+		return values, rounds
 	}
 	stem := func(label string) string { return strings.TrimRight(label, "0123456789") } // as in Day 12
 	for _, label := range labels {

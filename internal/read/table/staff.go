@@ -10,6 +10,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/setting"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/cells"
 )
 
 // Staff is a table with a line for each row, or for several that are alike.
@@ -32,18 +33,18 @@ func (s *Staff) RowNames() (names []string) {
 func StaffOf(names []string) *Staff {
 	s := &Staff{}
 	for _, name := range names {
-		s.People = append(s.People, Person{Name: Entry{Text: name}, Rows: 1})
+		s.People = append(s.People, Person{Name: cells.Entry{Text: name}, Rows: 1})
 	}
 	return s
 }
 
 // A Person is a line of a table of staff. Any cell but the name may be empty.
 type Person struct {
-	Name, Start Entry
-	Bound       Cell
+	Name, Start cells.Entry
+	Bound       cells.Number
 	Rows        int
-	Sets        []Entry // as Staff.Sets
-	Groups      []Entry // as Staff.Groups
+	Sets        []cells.Entry // as Staff.Sets
+	Groups      []cells.Entry // as Staff.Groups
 }
 
 // RowNames returns a name for each of the line's rows.
@@ -69,12 +70,13 @@ func ReadStaff(name string, data []byte, sets, who []string, rows int) (*Staff, 
 	if err != nil {
 		return nil, err
 	}
-	columns, err := sheet.namedColumns(headings, 1, func(cell string) bool { return isFigure(cell) || slices.Contains(sets, cell) })
-	if err != nil {
+	isFigureOrSet := func(cell string) bool { return isFigure(cell) || slices.Contains(sets, cell) }
+	if err := sheet.guessByHeadings(headings, 1, isFigureOrSet); err != nil {
 		return nil, err
 	}
-	r := staffReader{list: &list{csvSheet: sheet, columns: columns}, taken: map[string]bool{}}
-	r.findGroups(who, NewIndex(headings.kind, append([]string{"start"}, sets...))) // text is no slip of bound or rows
+	r := staffReader{list: newList(sheet), taken: map[string]bool{}}
+	r.guessGroups(who, NewIndex(headings.kind, append([]string{"start"}, sets...))) // Text is no slip of bound or rows.
+	r.groups = r.with(roleGroups)
 	r.staff.Sets = slices.DeleteFunc(sets, func(set string) bool { return !r.has(set) })
 	if err := r.read(rows); err != nil {
 		return nil, err
@@ -86,39 +88,17 @@ func ReadStaff(name string, data []byte, sets, who []string, rows int) (*Staff, 
 
 type staffReader struct {
 	*list
-	staff Staff
-	taken map[string]bool // the names so far
-	rows  int
-}
-
-// findGroups takes the skipped columns for groups, and keeps the notes of those that no cell in who draws on.
-func (r *staffReader) findGroups(who []string, headings *Index) {
-	parts := func(cell string) []string {
-		return strings.FieldsFunc(cell, func(c rune) bool { return c == '|' })
-	}
-	named := map[string]bool{}
-	for _, cell := range who {
-		for _, part := range parts(cell) {
-			named[fold(part)] = true
-		}
-	}
-	r.notes = nil
-	for _, column := range r.skipped {
-		r.staff.Groups = append(r.staff.Groups, cmp.Or(r.Header.at(column).Text, fmt.Sprint("column ", column+1)))
-		isUsed := func(record csvRecord) bool {
-			return slices.ContainsFunc(parts(record.at(column).Text), func(part string) bool { return named[fold(part)] })
-		}
-		if !slices.ContainsFunc(r.Records, isUsed) {
-			r.noteSkipped(column, headings)
-		}
-	}
+	staff  Staff
+	taken  map[string]bool // the names so far
+	rows   int
+	groups []int // the columns that have that role
 }
 
 func (r *staffReader) read(expected int) error {
 	var doubt error
 	r.style = r.styleOf("bound")
 	for k, record := range r.Records {
-		if record.empty() {
+		if record.Empty() {
 			continue
 		}
 		p, err := r.person(record)
@@ -143,32 +123,32 @@ func (r *staffReader) read(expected int) error {
 
 // isFootnote reports whether a record has one cell, which is like a sentence and stands last and apart, or closes a block of Markdown.
 func (r *staffReader) isFootnote(k int, cell string) bool {
-	if r.Records[k].count(anyText) > 1 {
+	if r.Records[k].Filled() > 1 {
 		return false
 	}
-	apart := len(r.staff.People) > 1 && r.Records[k-1].empty()
-	last := apart && !slices.ContainsFunc(r.Records[k+1:], func(below csvRecord) bool { return !below.empty() })
+	apart := len(r.staff.People) > 1 && r.Records[k-1].Empty()
+	last := apart && !slices.ContainsFunc(r.Records[k+1:], func(below cells.Record) bool { return !below.Empty() })
 	return last && strings.ContainsAny(cell, " :") || strings.HasPrefix(cell, "```")
 }
 
-func (r *staffReader) person(record csvRecord) (p Person, err error) {
-	p.Name = r.entry(r.field(record, "name"))
+func (r *staffReader) person(record cells.Record) (p Person, err error) {
+	p.Name = r.Entry(r.field(record, "name"))
 	p.Name.Text = unprotect(p.Name.Text)
 	if p.Name.Text == "" {
 		return p, p.Name.Errorf("this line has no name; give it one, or remove the line")
 	}
-	p.Start = r.entry(r.field(record, "start"))
+	p.Start = r.Entry(r.field(record, "start"))
 	for _, set := range r.staff.Sets {
 		p.Sets = append(p.Sets, r.setEntry(r.field(record, set)))
 	}
-	for _, column := range r.skipped {
-		p.Groups = append(p.Groups, r.entry(record.at(column)))
+	for _, column := range r.groups {
+		p.Groups = append(p.Groups, r.Entry(record.At(column)))
 	}
 	if p.Bound, err = r.number(record, "bound"); err != nil {
 		return p, err
 	}
 	rows := r.setEntry(r.field(record, "rows"))
-	p.Rows = wholeNumber(cmp.Or(rows.Text, "1"))
+	p.Rows = cells.WholeNumber(cmp.Or(rows.Text, "1"))
 	if p.Rows < 0 || p.Rows == 0 && rows.Text != "0" {
 		return p, rows.Errorf("%s is no number of rows; write a whole number up to %s, or nothing for 1", text.Quote(rows.Text), limit.Commas(limit.Rows))
 	}
@@ -181,7 +161,7 @@ func (r *staffReader) add(p Person) error {
 		return p.Name.Errorf("%w", limit.Exceeded(limit.Rows, "rows", "split the roster"))
 	}
 	if (len(r.staff.People)+1)*(len(p.Sets)+len(p.Groups)) > limit.TableCells {
-		return p.Name.Errorf("%w", tooManyCells)
+		return p.Name.Errorf("%w", cells.ErrTooMany)
 	}
 	for _, name := range slices.Compact(append([]string{p.Name.Text}, p.RowNames()...)) {
 		if r.taken[name] {
@@ -193,21 +173,14 @@ func (r *staffReader) add(p Person) error {
 	return nil
 }
 
-var (
-	rangeSyntax = lazy.Regexp(`^(\d*\.\.\d+|\d+\.\.|\d+\s*[-–]\s*\d+$|\d+([ ,]+\d+)+$|\d+ every \d)`)
-	// zeroFraction matches a whole number as a spreadsheet may save it.
-	zeroFraction = lazy.Regexp(`^(\d+)(\.00?|,00?)$`)
-)
+var rangeSyntax = lazy.Regexp(`^(\d*\.\.\d+|\d+\.\.|\d+\s*[-–]\s*\d+$|\d+([ ,]+\d+)+$|\d+ every \d)`)
 
 // isFigure reports whether a cell is a number or a set of them.
-func isFigure(cell string) bool { return isNumber(cell) || rangeSyntax().MatchString(cell) }
-
-// Whole returns the text, with a whole number such as 2.0 written as 2.
-func (e Entry) Whole() string { return zeroFraction().ReplaceAllString(e.Text, "$1") }
+func isFigure(cell string) bool { return cells.IsNumber(cell) || rangeSyntax().MatchString(cell) }
 
 // setEntry returns a cell that holds whole numbers.
-func (s *csvSheet) setEntry(field csvField) Entry {
-	e := s.entry(field)
+func (s *sheet) setEntry(field cells.Field) cells.Entry {
+	e := s.Entry(field)
 	e.Text = e.Whole()
 	return e
 }

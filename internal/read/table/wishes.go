@@ -1,12 +1,15 @@
 package table
 
-import "github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+import (
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/cells"
+)
 
 // A Wish is a line of a table of wishes.
 type Wish struct {
 	Rule
 	Yes    bool
-	Weight Cell
+	Weight cells.Number
 }
 
 // ReadWishes reads a table of wishes.
@@ -16,15 +19,17 @@ func ReadWishes(name string, data []byte, terminals *Alphabet) (wishes []Wish, n
 		return nil, nil, err
 	}
 	// Without this check, days under another heading would be skipped, and each wish would hold for all days.
-	if !l.has("at") && len(l.skipped) > 0 {
+	if !l.has("at") && len(l.with(roleSkipped)) > 0 {
 		return nil, nil, l.Errorf(l.Header.End, "the table needs a column headed at; an empty cell in it stands for all positions")
 	}
-	l.rule, l.terminals, l.style = "wish", terminals, l.styleOf("weight")
+	l.rule = "wish"
+	l.terminals = terminals
+	l.style = l.styleOf("weight")
 	wishes, err = readRules(l, "name", l.wish)
 	return wishes, l.notes, err
 }
 
-func (l *list) wish(record csvRecord, rule Rule) (w Wish, err error) {
+func (l *list) wish(record cells.Record, rule Rule) (w Wish, err error) {
 	if rule.Who.Text == "" {
 		return w, rule.Who.Errorf("this wish has no name; write the name on each line")
 	}

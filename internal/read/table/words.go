@@ -6,6 +6,8 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/calendar"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/cells"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/word"
 )
 
@@ -15,6 +17,15 @@ type Words struct {
 	Positions
 	Names []string // of the lines, if they have names that no other source gave
 	Notes []string
+}
+
+// Rearrange gives each position the cells that are listed for it, or any letter for −1.
+func (w *Words) Rearrange(from []int) {
+	for row, pattern := range w.Patterns {
+		if pattern != nil {
+			w.Patterns[row] = Pick(pattern, from, nil)
+		}
+	}
 }
 
 // Expected is what other sources say of a table. Zero values mean that they say nothing.
@@ -32,37 +43,37 @@ func ReadWords(name string, data []byte, terminals *Alphabet, expected Expected)
 	if err := r.split(name, data); err != nil {
 		return nil, err
 	}
-	r.findColumns()
+	r.guessRoles()
 	records, err := r.rowLines()
 	if err != nil {
 		return nil, err
 	}
 	if len(records)*len(r.positions) > limit.TableCells {
-		return nil, r.Errorf(0, "%w", tooManyCells)
+		return nil, r.Errorf(0, "%w", cells.ErrTooMany)
 	}
 	lines, err := r.byRow(records)
 	if err != nil {
 		return nil, err
 	}
 	patterns, err := r.patterns(lines)
-	return &Words{Patterns: patterns, Positions: Positions{Length: len(r.positions), Labels: r.labels()}, Names: r.ownNames(records), Notes: r.notes}, err
+	positions := Positions{Length: len(r.positions), Calendar: calendar.New(r.labels(), nil)}
+	return &Words{Patterns: patterns, Positions: positions, Names: r.ownNames(records), Notes: r.notes}, err
 }
 
 type wordsReader struct {
-	*csvSheet // whose header may have no cells
+	*sheet // Its header may have no cells.
 	Expected
 	terminals  *Alphabet
 	people     *Directory
 	names      *Index
-	columns    []content
 	nameColumn int   // or −1
 	positions  []int // their columns
-	solved     bool  // the table has a column of costs, as solve prints it
+	solved     bool  // The table has a column of costs, as solve prints it.
 }
 
 // rowLines returns the records that stand for rows. An empty one could be spacing, or a row that is free.
-func (r *wordsReader) rowLines() ([]csvRecord, error) {
-	filled, all, doubtful := r.lines()
+func (r *wordsReader) rowLines() ([]cells.Record, error) {
+	filled, all, doubtful := r.Lines()
 	switch {
 	case len(all) > 0 && len(all) == r.Rows && r.nameColumn < 0:
 		return all, nil
@@ -76,7 +87,7 @@ func (r *wordsReader) rowLines() ([]csvRecord, error) {
 	return filled, nil
 }
 
-func (r *wordsReader) patterns(lines []*csvRecord) (patterns []word.Pattern, err error) {
+func (r *wordsReader) patterns(lines []*cells.Record) (patterns []word.Pattern, err error) {
 	seen := map[string][]grammar.Letter{}
 	for _, record := range lines {
 		if record == nil {
@@ -85,7 +96,7 @@ func (r *wordsReader) patterns(lines []*csvRecord) (patterns []word.Pattern, err
 		}
 		pattern := make(word.Pattern, len(r.positions))
 		for i, column := range r.positions {
-			field := record.at(column)
+			field := record.At(column)
 			choices, ok := seen[field.Raw]
 			if !ok {
 				if choices, err = r.choices(field); err != nil {
@@ -100,8 +111,9 @@ func (r *wordsReader) patterns(lines []*csvRecord) (patterns []word.Pattern, err
 	return patterns, nil
 }
 
-func (r *wordsReader) choices(field csvField) ([]grammar.Letter, error) {
-	if a, isTerminal := r.terminals.exact["?"]; isTerminal && a < r.terminals.size && field.Text == "?" {
+func (r *wordsReader) choices(field cells.Field) ([]grammar.Letter, error) {
+	a, isKnown := r.terminals.exact["?"]
+	if field.Text == "?" && isKnown && a < r.terminals.size {
 		if r.solved {
 			return []grammar.Letter{grammar.Letter(a)}, nil
 		}
@@ -119,7 +131,7 @@ func (r *wordsReader) labels() []string {
 	var labels []string
 	counting := true
 	for i, column := range r.positions {
-		label := unprotect(r.Header.at(column).Text)
+		label := unprotect(r.Header.At(column).Text)
 		counting = counting && (label == "" || label == strconv.Itoa(i+1))
 		labels = append(labels, label)
 	}

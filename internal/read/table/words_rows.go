@@ -7,12 +7,13 @@ import (
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/cells"
 )
 
 // byRow returns each row's line, or nil for a row that has none. Lines stand for the rows in order, unless they say whose they are.
-func (r *wordsReader) byRow(records []csvRecord) ([]*csvRecord, error) {
+func (r *wordsReader) byRow(records []cells.Record) ([]*cells.Record, error) {
 	if !r.saysWhose(records) || r.inOrder(records) {
-		lines := make([]*csvRecord, len(records))
+		lines := make([]*cells.Record, len(records))
 		for k := range records {
 			lines[k] = &records[k]
 		}
@@ -21,9 +22,9 @@ func (r *wordsReader) byRow(records []csvRecord) ([]*csvRecord, error) {
 	if r.Rows == 0 {
 		r.Rows = len(records)
 	}
-	lines := make([]*csvRecord, r.Rows)
+	lines := make([]*cells.Record, r.Rows)
 	for k := range records {
-		name := r.entry(records[k].at(r.nameColumn))
+		name := r.Entry(records[k].At(r.nameColumn))
 		rows, err := r.rowsOf(name)
 		if err != nil {
 			return nil, name.Errorf("%w", err)
@@ -38,22 +39,22 @@ func (r *wordsReader) byRow(records []csvRecord) ([]*csvRecord, error) {
 	return lines, nil
 }
 
-func (r *wordsReader) isNumbered() bool { return fold(r.Header.at(r.nameColumn).Text) == "row" }
+func (r *wordsReader) isNumbered() bool { return fold(r.Header.At(r.nameColumn).Text) == "row" }
 
 // saysWhose reports whether the lines have names that the staff can tell, or the numbers of rows.
-func (r *wordsReader) saysWhose(records []csvRecord) bool {
-	hasNumber := func(record csvRecord) bool { return isNumber(record.at(r.nameColumn).Text) }
+func (r *wordsReader) saysWhose(records []cells.Record) bool {
+	hasNumber := func(record cells.Record) bool { return cells.IsNumber(record.At(r.nameColumn).Text) }
 	return r.nameColumn >= 0 && (r.Staff != nil || r.isNumbered() && slices.ContainsFunc(records, hasNumber))
 }
 
 // inOrder reports whether there is a line for each row, with that row's name or number.
-func (r *wordsReader) inOrder(records []csvRecord) bool {
+func (r *wordsReader) inOrder(records []cells.Record) bool {
 	names := r.Staff.RowNames()
 	for row, record := range records {
-		cell := r.entry(record.at(r.nameColumn))
+		cell := r.Entry(record.At(r.nameColumn))
 		counts := cell.Whole() == strconv.Itoa(row+1) && (r.isNumbered() || !r.names.Has(cell.Text))
 		named := slices.ContainsFunc(r.names.fits(cell.Text), func(k int) bool { return row < len(names) && r.names.all[k] == names[row] })
-		if !counts && !named && (r.Staff != nil || isNumber(cell.Text)) {
+		if !counts && !named && (r.Staff != nil || cells.IsNumber(cell.Text)) {
 			return false
 		}
 	}
@@ -61,7 +62,7 @@ func (r *wordsReader) inOrder(records []csvRecord) bool {
 }
 
 // rowsOf returns the rows that a line is for. A stranger's line is for none, if the table may have such.
-func (r *wordsReader) rowsOf(name Entry) ([]int, error) {
+func (r *wordsReader) rowsOf(name cells.Entry) ([]int, error) {
 	const mostNotes = 10
 	if row := rowNumber(name.Whole()); r.isNumbered() && row > 0 && row <= r.Rows {
 		return []int{row - 1}, nil
@@ -88,13 +89,13 @@ func (r *wordsReader) rowsOf(name Entry) ([]int, error) {
 }
 
 // ownNames returns the names of the lines, if each has its own and there is no staff to match them with.
-func (r *wordsReader) ownNames(records []csvRecord) (names []string) {
+func (r *wordsReader) ownNames(records []cells.Record) (names []string) {
 	if r.nameColumn < 0 || r.saysWhose(records) {
 		return nil
 	}
 	seen := map[string]bool{"": true}
 	for _, record := range records {
-		name := unprotect(record.at(r.nameColumn).Text)
+		name := unprotect(record.At(r.nameColumn).Text)
 		if seen[name] {
 			return nil
 		}

@@ -14,7 +14,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/decimal"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/lazy"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/read/date"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/calendar"
 )
 
 // A sheet is one table of a workbook, as it is read.
@@ -105,14 +105,14 @@ var numericDate = lazy.Regexp(`\b\d+[-/]\d\d?([-/]\d+)?\b`)
 func plain(shown string, n float64, from1904 bool) string {
 	const firstYear = 366 // smaller numbers are no dates, though 1/2 looks like one
 	shown = strings.TrimSpace(shown)
-	if _, err := decimal.Parse(shown); err == nil || date.IsMonth(shown) {
+	if _, err := decimal.Parse(shown); err == nil || calendar.IsMonth(shown) {
 		return shown
 	}
 	when, err := excelize.ExcelDateToTime(n, from1904)
-	switch m := date.Parse(shown); {
+	switch m := calendar.Parse(shown); {
 	case n > firstYear && m.Says() && err == nil:
 		return numericDate().ReplaceAllString(shown, when.Format(time.DateOnly))
-	case m.Minute != date.NoTime:
+	case m.Minute != calendar.NoTime:
 		return shown
 	}
 	return strconv.FormatFloat(n, 'g', 15, 64) // as many digits as a spreadsheet keeps
