@@ -162,7 +162,7 @@ func TestAWorkbookHoldsTextAlone(t *testing.T) {
 	}
 	lines, err := book.GetRows("roster")
 	cells := slices.Clone(hostile)
-	cells[8] = strings.Replace(cells[8], "\x1b", "\ufffd", 1) // which XML cannot hold
+	cells[8] = `\x1b[2J\u009b\u202e` // XML cannot hold the escape character.
 	want := [][]string{slices.Concat([]string{"name"}, cells, []string{"cost"}), slices.Concat([]string{"=SUM(A1)"}, cells, []string{"1"})}
 	if err != nil || !slices.EqualFunc(lines, want, slices.Equal) {
 		t.Errorf("the workbook reads back as %q, %v", lines, err)
