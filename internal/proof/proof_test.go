@@ -29,6 +29,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/brute"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/outside"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/planning"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/testkit/vipr"
 )
 
 // A sample is a random problem with its certificate and its LP file.
@@ -69,7 +70,7 @@ func TestCertificatesHoldAndClaimNoMoreThanIsTrue(t *testing.T) {
 	seen := map[string]bool{}
 	brute.Check(t, 200, func(t *rapid.T) {
 		s := draw(t)
-		said, err := check(s.text)
+		said, err := vipr.Check(s.text)
 		if err != nil {
 			t.Fatalf("%v:\n%s", err, s.text)
 		}
@@ -85,8 +86,8 @@ func TestCertificatesHoldAndClaimNoMoreThanIsTrue(t *testing.T) {
 				t.Fatalf("%s costs %d, which is below the bound of %d", key, cost, s.Certificate.Least)
 			}
 		}
-		if said.least != least || said.most != most || (s.Note() == "") != (least == most && s.program.Groups != nil) {
-			t.Fatalf("it says %s to %s for %s to %s, with the note %q", said.least, said.most, least, most, s.Note())
+		if said.Least != least || said.Most != most || (s.Note() == "") != (least == most && s.program.Groups != nil) {
+			t.Fatalf("it says %s to %s for %s to %s, with the note %q", said.Least, said.Most, least, most, s.Note())
 		}
 		seen[fmt.Sprint(least == most, least == "infeas")] = true
 	})
@@ -98,35 +99,44 @@ func TestCertificatesHoldAndClaimNoMoreThanIsTrue(t *testing.T) {
 func TestTheModelIsThatOfTheLPFile(t *testing.T) {
 	brute.Check(t, 50, func(t *rapid.T) {
 		s := draw(t)
-		said := must(check(s.text))
+		said := must(vipr.Check(s.text))
 		lp := strings.Fields(regexp.MustCompile(`(?m)^\\.*`).ReplaceAllString(s.lp, ""))
 		section := func(from, to string) []string { return lp[slices.Index(lp, from)+1 : slices.Index(lp, to)] }
 		var got, want []string
-		note := func(list *[]string, q inequality) { *list = append(*list, fmt.Sprint(q.left, q.sense, q.value)) }
-		for _, q := range said.constraints {
-			note(&got, q)
+		for _, q := range said.Constraints {
+			got = append(got, fmt.Sprint(q.Left, q.Sense, q.Value))
 		}
 		for bound := range slices.Chunk(section("Bounds", "General"), 3) {
-			note(&want, inequality{"", +1, new(big.Rat), lpSum(said.names, bound[:1])})
-			note(&want, inequality{"", -1, rational(bound[2]), lpSum(said.names, bound[:1])})
+			variable := lpSum(said.Names, bound[:1])
+			want = append(want, fmt.Sprint(variable, +1, new(big.Rat)), fmt.Sprint(variable, -1, rational(bound[2])))
 		}
 		for _, line := range regexp.MustCompile(`c\d+:`).Split(strings.Join(section("To", "Bounds"), " "), -1)[1:] {
 			words := strings.Fields(line)
 			end := len(words) - 2
-			note(&want, inequality{"", slices.Index([]string{"<=", "=", ">="}, words[end]) - 1, rational(words[end+1]), lpSum(said.names, words[:end])})
+			sense := slices.Index([]string{"<=", "=", ">="}, words[end]) - 1
+			want = append(want, fmt.Sprint(lpSum(said.Names, words[:end]), sense, rational(words[end+1])))
 		}
-		for _, k := range said.integers {
-			got = append(got, said.names[k])
+		for _, k := range said.Integers {
+			got = append(got, said.Names[k])
 		}
-		if want = append(want, section("General", "End")...); !slices.Equal(got, want) || !said.objective.equal(lpSum(said.names, section("cost:", "Subject"))) {
+		want = append(want, section("General", "End")...)
+		if !slices.Equal(got, want) || !said.Objective.Equal(lpSum(said.Names, section("cost:", "Subject"))) {
 			t.Fatalf("the models differ:\n%s\n%s", s.text, s.lp)
 		}
 	})
 }
 
+func rational(word string) *big.Rat {
+	x, ok := new(big.Rat).SetString(word)
+	if !ok {
+		panic(word + " is no number")
+	}
+	return x
+}
+
 // lpSum reads the terms of an LP file.
-func lpSum(names, words []string) vector {
-	sum, factor := vector{}, big.NewRat(1, 1)
+func lpSum(names, words []string) vipr.Vector {
+	sum, factor := vipr.Vector{}, big.NewRat(1, 1)
 	for _, word := range words {
 		switch number, isNumber := new(big.Rat).SetString(word); {
 		case word == "-":
@@ -134,7 +144,7 @@ func lpSum(names, words []string) vector {
 		case isNumber:
 			factor.Mul(factor, number)
 		case word != "+":
-			sum.add(factor, vector{slices.Index(names, word): big.NewRat(1, 1)})
+			sum.Add(factor, vipr.Vector{slices.Index(names, word): big.NewRat(1, 1)})
 			factor.SetInt64(1)
 		}
 	}
@@ -158,27 +168,38 @@ func changed(t *rapid.T, text string) string {
 func TestAChangedMultiplierIsCaught(t *testing.T) {
 	brute.Check(t, 50, func(t *rapid.T) {
 		if text := changed(t, draw(t).text); text != "" {
-			if _, err := check(text); err == nil || !regexp.MustCompile(`^sum\d+ does not follow`).MatchString(err.Error()) {
+			if _, err := vipr.Check(text); err == nil || !regexp.MustCompile(`^sum\d+ does not follow`).MatchString(err.Error()) {
 				t.Fatalf("got %v for\n%s", err, text)
 			}
 		}
 	})
 }
 
-func TestViprchkAgrees(t *testing.T) {
+// independentChecker returns viprchk where that is installed, and else the tests' own. Debian has no package of it.
+func independentChecker(t *testing.T) (name string, confirms func(text string) bool) {
 	if _, err := exec.LookPath("viprchk"); err != nil {
-		t.Skip("viprchk is not installed") // and Debian has no package of it
+		return "package vipr", func(text string) bool {
+			_, err := vipr.Check(text)
+			return err == nil
+		}
 	}
 	file := filepath.Join(t.TempDir(), "proof.vipr")
-	confirms := func(text string) bool {
+	return "viprchk", func(text string) bool {
 		must(0, os.WriteFile(file, []byte(text), 0o666))
 		out, _ := outside.Run("", "viprchk", file)
 		return strings.Contains(out, "Successfully verified")
 	}
+}
+
+func TestAnIndependentCheckerAgrees(t *testing.T) {
+	checker, confirms := independentChecker(t)
 	brute.Check(t, 50, func(t *rapid.T) {
 		s := draw(t)
-		if !confirms(s.text) || s.Certificate.Least < grammar.Infinity && confirms(changed(t, s.text)) {
-			t.Fatalf("viprchk refuses this, or takes it with a changed multiplier:\n%s", s.text)
+		if !confirms(s.text) {
+			t.Fatalf("%s refuses this:\n%s", checker, s.text)
+		}
+		if s.Certificate.Least < grammar.Infinity && confirms(changed(t, s.text)) {
+			t.Fatalf("%s takes this with a changed multiplier:\n%s", checker, s.text)
 		}
 	})
 }
@@ -203,7 +224,7 @@ func TestTheFirstBoundIsThatOfTheLinearRelaxation(t *testing.T) {
 
 // Two rings of three positions each want a row everywhere, and a row takes two positions of one ring.
 // Halves of six rows would do, but it takes four whole ones.
-func TestCasesCloseAGapThatPricesLeave(t *testing.T) {
+func TestCasesCloseAGapThatDualsLeave(t *testing.T) {
 	const rings = "S -> 'r'+ | P 'r' 'r' 'r' [1] | 'r' 'r' 'r' P [1]\nP -> 'a' 'a' 'r' | 'a' 'r' 'a' | 'r' 'a' 'a'"
 	for rows, want := range map[int]string{3: "infeas infeas", 4: "4 4", 5: "4 4"} {
 		demand := &input.File{Data: []byte("a\n1\n1\n1\n1\n1\n1\n")}
@@ -222,7 +243,7 @@ func TestCasesCloseAGapThatPricesLeave(t *testing.T) {
 		}
 		var text strings.Builder
 		must(0, must(New(t.Context(), p, roster, 0)).Write(t.Context(), &text))
-		if said, err := check(text.String()); err != nil || said.least+" "+said.most != want || !strings.Contains(text.String(), "uns") {
+		if said, err := vipr.Check(text.String()); err != nil || said.Least+" "+said.Most != want || !strings.Contains(text.String(), "uns") {
 			t.Errorf("with %d rows, want %s by cases; got %v for\n%s", rows, want, err, &text)
 		}
 	}
