@@ -30,7 +30,7 @@ type builder struct {
 type row struct {
 	*model.RowSpec
 	rules    []model.RuleSpec
-	automata []*automaton.Automaton // of those, or nil if the first rule's DAG is taken alone
+	automata []*automaton.Automaton // by rule, or nil if the first rule's DAG is taken alone
 	dag      *andor.DAG
 	sums     []*model.Sum
 	partial  bool
@@ -62,9 +62,12 @@ func NewWithin(ctx context.Context, in *model.Instance, threads int, tables Budg
 func newRow(ctx context.Context, class *model.RowSpec) (r row, err error) {
 	r = row{RowSpec: class}
 	if len(class.Rules) == 1 && len(class.Sums) == 0 {
-		if r.dag, err = class.Rules[0].DAG(ctx); err != nil || class.Bound >= problem.Plus(heaviest(r.dag), r.mostForLetters()) {
-			r.rules = class.Rules
+		if r.dag, err = class.Rules[0].DAG(ctx); err != nil {
 			return r, err
+		}
+		if dearest := problem.Plus(heaviest(r.dag), r.mostForLetters()); dearest <= class.Bound {
+			r.rules = class.Rules
+			return r, nil
 		}
 	}
 	for k, rule := range class.Rules {
@@ -74,7 +77,8 @@ func newRow(ctx context.Context, class *model.RowSpec) (r row, err error) {
 		}
 		switch a, err := rule.Automaton(ctx); {
 		case err == nil:
-			r.rules, r.automata = append(r.rules, rule), append(r.automata, a)
+			r.rules = append(r.rules, rule)
+			r.automata = append(r.automata, a)
 		case !limit.IsExceeded(err):
 			return r, err
 		case k == 0:
@@ -130,7 +134,8 @@ func weightsOfAutomaton(a *automaton.Automaton) (w weights) {
 	if a.Empty() {
 		return w
 	}
-	w.divisor, w.most = a.Least, grammar.Weight(a.Remaining(a.Weights)[0][0].Most)
+	w.divisor = a.Least
+	w.most = grammar.Weight(a.Remaining(a.Weights)[0][0].Most)
 	for _, arcs := range a.Layers {
 		for _, arc := range arcs {
 			w.divisor = decimal.GCD(w.divisor, arc.Weight)
@@ -161,7 +166,8 @@ func (b *builder) measure() {
 			} else {
 				w = lookUp(automata, r.automata[k], weightsOfAutomaton)
 			}
-			if cost += penalties(&rule.Limit, int64(w.most/rule.Unit)); rule.Paid {
+			cost += penalties(&rule.Limit, int64(w.most/rule.Unit))
+			if rule.Paid {
 				costs.add(w.divisor)
 				cost += float64(w.most)
 			}
@@ -169,16 +175,19 @@ func (b *builder) measure() {
 		for _, s := range r.sums {
 			cost += penalties(s, s.Most)
 		}
-		b.MostRowCost, b.MostCost = max(b.MostRowCost, cost), b.MostCost+cost*float64(len(r.Rows))
+		b.MostRowCost = max(b.MostRowCost, cost)
+		b.MostCost += cost * float64(len(r.Rows))
 		b.Partial = b.Partial || r.partial
 	}
 	for k := range b.Sums {
 		b.MostCost += penalties(&b.Sums[k], b.Sums[k].Most)
 	}
-	if b.Step = costs.divisor(); b.Partial { // what the oracles do not see may cost anything
+	b.Step = costs.divisor()
+	if b.Partial { // What the oracles do not see may cost anything.
 		b.Step, b.MostCost = 1, limit.Cost
 	}
-	b.MostRowCost, b.MostCost = b.MostRowCost/float64(b.Step), b.MostCost/float64(b.Step)*(1+1e-9)
+	b.MostRowCost /= float64(b.Step)
+	b.MostCost = b.MostCost / float64(b.Step) * (1 + 1e-9)
 	b.UsualCost = costs.mean() / float64(b.Step)
 }
 
@@ -198,7 +207,7 @@ func (s costSet) divisor() (divisor grammar.Weight) {
 	return max(divisor, 1)
 }
 
-// mean returns the geometric one, or 1.
+// mean returns the geometric mean, or 1 for an empty set.
 func (s costSet) mean() float64 {
 	sum := 0.0
 	for _, cost := range slices.Sorted(maps.Keys(s)) {
@@ -228,7 +237,8 @@ func (b *builder) addNetworks() {
 		}
 		f := slices.IndexFunc(families, func(family []int) bool { return slices.EqualFunc(b.rows[family[0]].rules, r.rules, same) })
 		if f < 0 {
-			f, families = len(families), append(families, nil)
+			f = len(families)
+			families = append(families, nil)
 		}
 		families[f] = append(families[f], k)
 	}
@@ -264,7 +274,8 @@ func (b *builder) addFamily(classes []int, networks []*network) {
 	for j, k := range classes {
 		r := &b.rows[k]
 		bounded := b.Steps(r.Bound) < b.MostRowCost
-		if shared.graph != nil && (!bounded || b.MostRowCost < 1<<52) { // a cost in floating point is held to a bound only while it is exact
+		exact := b.MostRowCost < 1<<52 // A cost in floating point is held to a bound only while it is exact.
+		if shared.graph != nil && (!bounded || exact) {
 			networks[k] = &network{Decomposition: b.Decomposition, class: k, source: shared, start: own[j], resources: resources.of(r, bounded)}
 		}
 	}
@@ -280,7 +291,8 @@ func (n *network) fitted() Oracle {
 		}
 	}
 	var arcs int
-	if arcs, n.cells = n.source.reach(n.start, n.allows); ownGraph*arcs < n.source.arcs() {
+	arcs, n.cells = n.source.reach(n.start, n.allows)
+	if ownGraph*arcs < n.source.arcs() {
 		return n.Within(&Workspace{}, n.allows)
 	}
 	return n.planned()
@@ -305,7 +317,7 @@ type resourcePool struct {
 	made map[string][]*Resource
 }
 
-// of returns those of a row: its rules that are not paid, its sums, and its bound.
+// of returns the resources of a row: its rules that are not paid, its sums, and its bound.
 func (p *resourcePool) of(r *row, bounded bool) (resources []*Resource) {
 	for k := range r.rules {
 		if rule := &r.rules[k]; !rule.Paid {
@@ -329,7 +341,8 @@ func (p *resourcePool) resource(s *model.Sum, byTag []int64) *Resource {
 	key := fmt.Sprint(s.Least, s.Most, s.Floor, s.Reach, s.Penalties, byTag, len(s.Terms), s.Terms[:min(len(s.Terms), 1)])
 	k := slices.IndexFunc(p.made[key], func(r *Resource) bool { return slices.Equal(r.sum.Terms, s.Terms) })
 	if k < 0 {
-		k, p.made[key] = len(p.made[key]), append(p.made[key], p.newResource(s, byTag))
+		k = len(p.made[key])
+		p.made[key] = append(p.made[key], p.newResource(s, byTag))
 	}
 	return p.made[key][k]
 }
@@ -348,7 +361,8 @@ func (b *builder) addCharts() (err error) {
 			b.Partial = true
 		}
 		own := *lookUp(charts, r.dag, func(dag *andor.DAG) *chart { return b.newChart(dag, sets) })
-		if own.class = k; r.Costs != nil {
+		own.class = k
+		if r.Costs != nil {
 			own.costs = b.cellCosts(r.RowSpec)
 		}
 		b.Oracles[k] = own.Within(&Workspace{}, func(cell Var) bool { return b.inDomains(r.RowSpec, cell) })

@@ -77,13 +77,20 @@ func (d *Decomposition) newChart(dag *andor.DAG, sets map[nodeSet]Var) *chart {
 
 func (d *Decomposition) varsOf(dag *andor.DAG, v andor.Or, sets map[nodeSet]Var) (vars [ByCell]Var) {
 	symbol, start, length := dag.Span(v)
-	own := [ByCell]nodeSet{BySymbol: {symbol, -1, -1}, BySpan: {symbol, start, start + length}, ByStart: {symbol, start, -1}, ByEnd: {symbol, -1, start + length}}
+	own := [ByCell]nodeSet{
+		BySymbol: {symbol, -1, -1},
+		BySpan:   {symbol, start, start + length},
+		ByStart:  {symbol, start, -1},
+		ByEnd:    {symbol, -1, start + length},
+	}
 	for grain, set := range own {
-		known := false
-		if vars[grain], known = sets[set]; !known {
-			vars[grain] = Var(len(d.grains))
-			sets[set], d.grains = vars[grain], append(d.grains, Grain(grain))
+		setVar, known := sets[set]
+		if !known {
+			setVar = Var(len(d.grains))
+			sets[set] = setVar
+			d.grains = append(d.grains, Grain(grain))
 		}
+		vars[grain] = setVar
 	}
 	return vars
 }
@@ -97,7 +104,7 @@ func (c *chart) Dualised() []int { return nil }
 // size returns the number of vertices.
 func (c *chart) size() int { return 1 + len(c.leaves) + len(c.nodes) }
 
-// andsOf returns those of a node, by its index.
+// andsOf returns the AND nodes of the node with some index.
 func (c *chart) andsOf(k int) []and {
 	if k == 0 {
 		return c.ands[:c.nodes[0].end]
@@ -105,7 +112,7 @@ func (c *chart) andsOf(k int) []and {
 	return c.ands[c.nodes[k-1].end:c.nodes[k].end]
 }
 
-// price returns that of a node's variables.
+// price adds up the prices of a node's variables.
 func (n *node) price(prices []float64) float64 {
 	return prices[n.vars[0]] + prices[n.vars[1]] + prices[n.vars[2]] + prices[n.vars[3]]
 }
@@ -115,12 +122,14 @@ func (c *chart) up(inside, prices []float64) (_ []float64, margin float64) {
 	inside = sized(inside, c.size())
 	inside[0] = 0
 	for k, cell := range c.leaves {
-		if inside[1+k] = prices[cell]; c.costs != nil {
+		inside[1+k] = prices[cell]
+		if c.costs != nil {
 			inside[1+k] += c.costs[cell]
 		}
 	}
 	own, first := inside[1+len(c.leaves):], int32(0)
-	largest, nodesPriced := c.MostRowCost+magnitude(inside[:1+len(c.leaves)]), len(prices) > c.CellCount()
+	largest := c.MostRowCost + magnitude(inside[:1+len(c.leaves)])
+	nodesPriced := len(prices) > c.CellCount()
 	for k := range c.nodes {
 		least, n := math.Inf(1), &c.nodes[k]
 		for _, a := range c.ands[first:n.end] {
@@ -128,7 +137,8 @@ func (c *chart) up(inside, prices []float64) (_ []float64, margin float64) {
 		}
 		if nodesPriced {
 			price := n.price(prices)
-			if least += price; price != 0 && price < math.MaxFloat64 {
+			least += price
+			if price != 0 && price < math.MaxFloat64 {
 				largest += math.Abs(price)
 			}
 		}
@@ -170,16 +180,19 @@ func (c *chart) Shortest(w *Workspace, prices, _ []float64, path *Path) {
 		switch v := int(top.vertex); {
 		case v > len(c.leaves):
 			a := c.choose(w, v-1-len(c.leaves))
-			if step.Cost += a.weight; a.right != 0 {
+			step.Cost += a.weight
+			if a.right != 0 {
 				stack = append(stack, pending{a.right, top.hash})
 				top.hash = (top.hash^top.hash>>29)*0x2545f4914f6cdd1d + int64(a.right)
 			}
 			stack = append(stack, pending{a.left, top.hash})
 		case v > 0:
-			if step.Cell, step.State = c.leaves[v-1], top.hash; c.costs != nil {
+			step.Cell, step.State = c.leaves[v-1], top.hash
+			if c.costs != nil {
 				step.Cost += c.costs[step.Cell]
 			}
-			path.Steps, step = append(path.Steps, step), Step{}
+			path.Steps = append(path.Steps, step)
+			step = Step{}
 		}
 	}
 }
@@ -204,14 +217,17 @@ func (c *chart) derive(w *Workspace) *Column {
 			k := v - 1 - len(c.leaves)
 			a := c.choose(w, k)
 			column.Cost += a.weight
-			vars, pending = append(vars, c.nodes[k].vars[:]...), append(pending, a.left, a.right)
+			vars = append(vars, c.nodes[k].vars[:]...)
+			pending = append(pending, a.left, a.right)
 		case v > 0:
 			cell := c.leaves[v-1]
-			if vars[c.Position(cell)] = cell; c.costs != nil {
+			vars[c.Position(cell)] = cell
+			if c.costs != nil {
 				column.Cost += c.costs[cell]
 			}
 		}
 	}
-	w.vars, column.Vars = vars, slices.Clone(vars)
+	w.vars = vars
+	column.Vars = slices.Clone(vars)
 	return column
 }

@@ -55,7 +55,8 @@ func (c *chart) keep(prices []float64, most float64, enough int) *chart {
 	renumbered[0] = 0
 	for k, cell := range c.leaves {
 		if !math.IsInf(room[1+k], -1) {
-			renumbered[1+k], part.leaves = vertex(part.size()), append(part.leaves, cell)
+			renumbered[1+k] = vertex(part.size())
+			part.leaves = append(part.leaves, cell)
 		}
 	}
 	for k, n := range c.nodes {

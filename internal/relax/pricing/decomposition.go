@@ -1,6 +1,7 @@
 package pricing
 
 import (
+	"iter"
 	"math"
 
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
@@ -34,10 +35,10 @@ func (d *Decomposition) Cell(position int, a grammar.Letter) Var {
 	return Var(position*d.letters) + Var(a)
 }
 
-// Position returns that of a cell.
+// Position returns a cell's position.
 func (d *Decomposition) Position(cell Var) int { return int(cell) / d.letters }
 
-// Letter returns that of a cell.
+// Letter returns a cell's letter.
 func (d *Decomposition) Letter(cell Var) grammar.Letter { return grammar.Letter(int(cell) % d.letters) }
 
 // VarCount returns the number of variables.
@@ -75,7 +76,8 @@ func (d *Decomposition) Affordable(c *Column) bool {
 
 // Words returns the roster of a column for each row, in any order.
 func (d *Decomposition) Words(columns []*Column) []problem.Word {
-	words, taken := make([]problem.Word, d.Rows), make([]int, len(d.Classes))
+	words := make([]problem.Word, d.Rows)
+	taken := make([]int, len(d.Classes))
 	for _, column := range columns {
 		word := make(problem.Word, d.Length)
 		for i := range word {
@@ -90,8 +92,9 @@ func (d *Decomposition) Words(columns []*Column) []problem.Word {
 // Convex returns what a sum costs by its value, which is counted in some unit. It is never too much, and is
 // exact but far out on a square. A sum that cannot hold gets a limit that no value keeps to.
 func (d *Decomposition) Convex(s *model.Sum, unit int64) *convex.Function {
-	least, most := math.Ceil(float64(s.Least)/float64(unit)), math.Floor(float64(s.Most)/float64(unit))
-	if s.Most > 1<<52 { // where rounding could tighten it
+	least := math.Ceil(float64(s.Least) / float64(unit))
+	most := math.Floor(float64(s.Most) / float64(unit))
+	if s.Most > 1<<52 { // Rounding could tighten so large a limit.
 		most = math.Nextafter(most, math.Inf(1))
 	}
 	if least > most {
@@ -110,10 +113,26 @@ func (d *Decomposition) Convex(s *model.Sum, unit int64) *convex.Function {
 			hinges = append(hinges, convex.Hinge{At: (float64(p.Mark) + side*units) / float64(unit), Slope: side * slope * rate})
 		}
 		hinge(0, 1)
+		if !p.Squared {
+			continue
+		}
 		// From k units on, a square rises by at least 2k + 1 for each.
-		for k, last := 1.0, 0.0; p.Squared && k < float64(max(p.Units(s.Least), p.Units(s.Most))); k, last = k+1+math.Floor(k/mostSquares)*mostSquares/8, k {
+		last := 0.0
+		for k := range squareBreakpoints(float64(max(p.Units(s.Least), p.Units(s.Most)))) {
 			hinge(k, 2*(k-last))
+			last = k
 		}
 	}
 	return convex.New(hinges...)
+}
+
+// squareBreakpoints yields the units below an end at which a square's slope rises.
+// Those are all whole numbers up to mostSquares, and then ever fewer.
+func squareBreakpoints(end float64) iter.Seq[float64] {
+	return func(yield func(float64) bool) {
+		for k := 1.0; k < end && yield(k); {
+			skipped := math.Floor(k/mostSquares) * mostSquares / 8
+			k = k + 1 + skipped
+		}
+	}
 }

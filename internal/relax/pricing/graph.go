@@ -8,16 +8,16 @@ import "slices"
 type graph []layer
 
 type layer struct {
-	ends   []int32 // the arcs from vertex v are arcs[ends[v]:ends[v+1]]
-	arcs   []arc
-	labels []label
+	ends          []int32 // the arcs from vertex v are arcs[ends[v]:ends[v+1]]
+	arcs          []arc
+	letterClasses []letterClass
 }
 
 // An arc leads to a vertex of the next layer.
-type arc struct{ to, label int32 }
+type arc struct{ to, letterClass int32 }
 
-// A label has the letters that an arc may take. Nothing in the graph tells them apart, so the cheapest stands for all.
-type label struct {
+// A letterClass has the letters that an arc may take. Nothing in the graph tells them apart, so the cheapest stands for all.
+type letterClass struct {
 	cells []Var
 	cost  float64
 	tag   int32 // stands for what the arc weighs in the rules that are not paid
@@ -27,7 +27,7 @@ func (l *layer) vertices() int { return len(l.ends) - 1 }
 
 func (l *layer) from(v int32) []arc { return l.arcs[l.ends[v]:l.ends[v+1]] }
 
-// vertices returns their number before a position, which may be the length.
+// vertices returns the number of vertices before a position, which may be the length.
 func (g graph) vertices(position int) int {
 	if position == len(g) {
 		return 1
@@ -44,10 +44,10 @@ func (g graph) arcs() (arcs int) {
 
 // A machine runs beside a graph. Its state is a number, at first 0.
 type machine struct {
-	// split returns what becomes of a label: none, one or several.
-	split func(l label) []label
+	// split returns what becomes of a letter class: none, one or several.
+	split func(l letterClass) []letterClass
 	// step, unless nil, returns the state after an arc and a cost to add to it, or false to leave the arc out.
-	step func(position int, state int64, to int32, l *label) (next int64, cost float64, ok bool)
+	step func(position int, state int64, to int32, l *letterClass) (next int64, cost float64, ok bool)
 	// start, unless anyStart, is the one vertex of the first layer that keeps its arcs.
 	start int32
 }
@@ -70,18 +70,19 @@ func (g graph) times(m machine, mostArcs int) graph {
 	var next []pair
 	var latest []int32 // by vertex of the next layer: 1 + its last pair, or 0
 	for i := range g {
-		b := layerBuilder{source: &g[i], split: m.split, parts: make([][]int32, len(g[i].labels))}
+		b := layerBuilder{source: &g[i], split: m.split, parts: make([][]int32, len(g[i].letterClasses))}
 		b.ends = make([]int32, 1, len(pairs)+1)
-		next, latest = next[:0], zeros(latest, g.vertices(i+1))
+		next = next[:0]
+		latest = zeros(latest, g.vertices(i+1))
 		for _, p := range pairs {
 			for _, a := range g[i].from(p.vertex) {
 				if i == 0 && m.start != anyStart && m.start != p.vertex {
 					break
 				}
-				for _, part := range b.partsOf(a.label) {
+				for _, part := range b.partsOf(a.letterClass) {
 					state, cost, ok := int64(0), 0.0, true
 					if m.step != nil {
-						state, cost, ok = m.step(i, p.state, a.to, &b.labels[part])
+						state, cost, ok = m.step(i, p.state, a.to, &b.letterClasses[part])
 					}
 					if !ok {
 						continue
@@ -100,41 +101,43 @@ func (g graph) times(m machine, mostArcs int) graph {
 			}
 			b.ends = append(b.ends, int32(len(b.arcs)))
 		}
-		if mostArcs -= len(b.arcs); mostArcs < 0 {
+		mostArcs -= len(b.arcs)
+		if mostArcs < 0 {
 			return nil
 		}
-		product[i], pairs, next = b.layer, next, pairs
+		product[i] = b.layer
+		pairs, next = next, pairs
 	}
 	product.trim()
 	return product
 }
 
-// A layerBuilder makes the labels of a layer from those of another, as they are needed.
+// A layerBuilder makes the letter classes of a layer from those of another, as they are needed.
 type layerBuilder struct {
 	layer
 	source    *layer
-	split     func(label) []label
-	parts     [][]int32 // by label of the source; nil until it is met
+	split     func(letterClass) []letterClass
+	parts     [][]int32 // by letter class of the source; nil until it is met
 	surcharge map[surcharge]int32
 }
 
 type surcharge struct {
-	label int32
-	cost  float64
+	letterClass int32
+	cost        float64
 }
 
 func (b *layerBuilder) partsOf(source int32) []int32 {
 	if b.parts[source] == nil {
 		b.parts[source] = []int32{}
-		for _, part := range b.split(b.source.labels[source]) {
-			b.parts[source] = append(b.parts[source], int32(len(b.labels)))
-			b.labels = append(b.labels, part)
+		for _, part := range b.split(b.source.letterClasses[source]) {
+			b.parts[source] = append(b.parts[source], int32(len(b.letterClasses)))
+			b.letterClasses = append(b.letterClasses, part)
 		}
 	}
 	return b.parts[source]
 }
 
-// surcharged returns the label that costs so much more than a given one.
+// surcharged returns the letter class that costs so much more than a given one.
 func (b *layerBuilder) surcharged(l int32, cost float64) int32 {
 	if cost == 0 {
 		return l
@@ -144,54 +147,58 @@ func (b *layerBuilder) surcharged(l int32, cost float64) int32 {
 		if b.surcharge == nil {
 			b.surcharge = map[surcharge]int32{}
 		}
-		dearer, b.labels = int32(len(b.labels)), append(b.labels, b.labels[l])
-		b.labels[dearer].cost += cost
+		dearer = int32(len(b.letterClasses))
+		b.letterClasses = append(b.letterClasses, b.letterClasses[l])
+		b.letterClasses[dearer].cost += cost
 		b.surcharge[surcharge{l, cost}] = dearer
 	}
 	return dearer
 }
 
-// trim drops the dead ends of a graph that is being made, and the labels that no arc has.
+// trim drops the dead ends of a graph that is being made, and the letter classes that no arc has.
 func (g graph) trim() {
 	const dead = -1
 	after := []int32{0} // the new number of each vertex of the next layer
-	var before, labelNumbers []int32
+	var before, renumbered []int32
 	for i := len(g) - 1; i >= 0; i-- {
 		l := &g[i]
 		kept := layer{ends: []int32{0}, arcs: l.arcs[:0]}
-		before, labelNumbers = before[:0], zeros(labelNumbers, len(l.labels))
+		before = before[:0]
+		renumbered = zeros(renumbered, len(l.letterClasses))
 		for v := range int32(l.vertices()) {
 			for _, a := range l.from(v) {
 				if after[a.to] == dead {
 					continue
 				}
-				if labelNumbers[a.label] == 0 {
-					kept.labels = append(kept.labels, l.labels[a.label])
-					labelNumbers[a.label] = int32(len(kept.labels))
+				if renumbered[a.letterClass] == 0 {
+					kept.letterClasses = append(kept.letterClasses, l.letterClasses[a.letterClass])
+					renumbered[a.letterClass] = int32(len(kept.letterClasses))
 				}
-				kept.arcs = append(kept.arcs, arc{after[a.to], labelNumbers[a.label] - 1})
+				kept.arcs = append(kept.arcs, arc{after[a.to], renumbered[a.letterClass] - 1})
 			}
 			if end := int32(len(kept.arcs)); i == 0 || end > kept.ends[kept.vertices()] {
-				before, kept.ends = append(before, int32(kept.vertices())), append(kept.ends, end)
+				before = append(before, int32(kept.vertices()))
+				kept.ends = append(kept.ends, end)
 			} else {
 				before = append(before, dead)
 			}
 		}
-		*l, after, before = kept, before, after
+		*l = kept
+		after, before = before, after
 	}
 }
 
 // restrict returns the paths from one start that have only some cells.
 func (g graph) restrict(start int32, keep func(Var) bool) graph {
 	drop := func(cell Var) bool { return !keep(cell) }
-	return g.times(machine{start: start, split: func(l label) []label {
+	return g.times(machine{start: start, split: func(l letterClass) []letterClass {
 		if !slices.ContainsFunc(l.cells, keep) {
 			return nil
 		}
 		if slices.ContainsFunc(l.cells, drop) {
 			l.cells = slices.DeleteFunc(slices.Clone(l.cells), drop)
 		}
-		return []label{l}
+		return []letterClass{l}
 	}}, g.arcs())
 }
 
@@ -201,22 +208,24 @@ func (g graph) reach(start int32, keep func(Var) bool) (arcs int, cells []Var) {
 	reached := make([]bool, g.vertices(0))
 	reached[start] = true
 	var next []bool
-	var labels []uint8
+	var verdicts []uint8 // by letter class
 	for i := range g {
-		next, labels = zeros(next, g.vertices(i+1)), zeros(labels, len(g[i].labels))
+		next = zeros(next, g.vertices(i+1))
+		verdicts = zeros(verdicts, len(g[i].letterClasses))
 		first := len(cells)
 		for v, ok := range reached {
 			for k := g[i].ends[v]; ok && k < g[i].ends[v+1]; k++ {
 				a := g[i].arcs[k]
-				if labels[a.label] == unseen {
-					labels[a.label] = useless
-					for _, cell := range g[i].labels[a.label].cells {
+				if verdicts[a.letterClass] == unseen {
+					verdicts[a.letterClass] = useless
+					for _, cell := range g[i].letterClasses[a.letterClass].cells {
 						if keep(cell) {
-							labels[a.label], cells = usable, append(cells, cell)
+							verdicts[a.letterClass] = usable
+							cells = append(cells, cell)
 						}
 					}
 				}
-				if labels[a.label] == usable {
+				if verdicts[a.letterClass] == usable {
 					next[a.to] = true
 					arcs++
 				}

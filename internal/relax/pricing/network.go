@@ -21,7 +21,8 @@ type network struct {
 	exact, relaxed func() *plan // for Cheapest and for Shortest
 }
 
-// planned returns the network with its plans. It makes them only when it is asked, since the two plans of a long row take time, and many are never needed.
+// planned returns the network with its plans. It makes them only when it is asked,
+// since the two plans of a long row take time, and many are never needed.
 func (n network) planned() *network {
 	n.exact = sync.OnceValue(func() *plan { return n.source.plan(n.resources, n.budget) })
 	n.relaxed = sync.OnceValue(func() *plan {
@@ -55,31 +56,32 @@ func (n *network) Shortest(w *Workspace, prices, duals []float64, path *Path) {
 
 // shortest fills a plan's table and follows it. It returns the margin that it has taken off for rounding.
 func (n *network) shortest(w *Workspace, p *plan, prices, duals []float64, path *Path) (margin float64) {
-	largest, constant := n.priceLabels(w, p, prices, duals), 0.0
+	largest, constant := n.priceLetterClasses(w, p, prices, duals), 0.0
 	p.fill(w)
-	w.slack = sized(w.slack, len(p.dualised))
+	w.dualTerms = sized(w.dualTerms, len(p.dualised))
 	for k, r := range p.dualised {
 		dual := duals[r.index]
 		at := r.Convex.Cheapest(dual, float64(r.left[0].least), float64(r.left[0].most))
-		w.slack[k] = slack{dual: dual, best: at, least: r.Convex.At(at) + dual*at}
-		constant += w.slack[k].least
+		w.dualTerms[k] = dualTerm{dual: dual, best: at, least: r.Convex.At(at) + dual*at}
+		constant += w.dualTerms[k].least
 		largest += 2 * math.Abs(dual) * float64(r.left[0].most)
 	}
 	margin = (largest + n.MostRowCost) * float64(n.Length+len(p.dualised)+2) * Roundoff
 	path.Steps, path.Uses = path.Steps[:0], path.Uses[:0]
-	if path.Lower = constant + p.toEnd(w, 0, n.start, 0) - margin; path.Lower < math.MaxFloat64 {
+	path.Lower = constant + p.toEnd(w, 0, n.start, 0) - margin
+	if path.Lower < math.MaxFloat64 {
 		n.trace(w, p, path)
 	}
 	return margin
 }
 
-// priceLabels gives each label the price of its cheapest cell. It returns a bound on the size of a path's prices.
-func (n *network) priceLabels(w *Workspace, p *plan, prices, duals []float64) (largest float64) {
+// priceLetterClasses gives each letter class the price of its cheapest cell. It returns a bound on the size of a path's prices.
+func (n *network) priceLetterClasses(w *Workspace, p *plan, prices, duals []float64) (largest float64) {
 	cells := sized(w.cellPrices, len(n.costs))
 	for cell, cost := range n.costs {
 		cells[cell] = prices[cell] + cost
 	}
-	var byLabel []dualised
+	var byLetterClass []dualised
 	for _, r := range p.dualised {
 		dual := duals[r.index]
 		if dual == 0 {
@@ -88,24 +90,28 @@ func (n *network) priceLabels(w *Workspace, p *plan, prices, duals []float64) (l
 		for _, cell := range r.cells {
 			cells[cell] -= dual * float64(r.byCell[cell-r.firstCell])
 		}
-		if w.Work += float64(len(r.cells)); r.byTag != nil || r.ofCost {
-			byLabel = append(byLabel, r)
+		w.Work += float64(len(r.cells))
+		if r.byTag != nil || r.ofCost {
+			byLetterClass = append(byLetterClass, r)
 		}
 	}
-	w.cellPrices, w.labelPrices, w.labelCosts = cells, w.labelPrices[:0], w.labelCosts[:0]
+	w.cellPrices = cells
+	w.letterClassPrices = w.letterClassPrices[:0]
+	w.letterClassCosts = w.letterClassCosts[:0]
 	for i := range p.graph {
-		for k := range p.graph[i].labels {
-			l, least := &p.graph[i].labels[k], math.Inf(1)
+		for k := range p.graph[i].letterClasses {
+			l, least := &p.graph[i].letterClasses[k], math.Inf(1)
 			for _, cell := range l.cells {
 				if cells[cell] < least {
 					least = cells[cell]
 				}
 			}
 			cost := l.cost
-			for _, r := range byLabel {
-				cost -= duals[r.index] * float64(r.ofLabel(l))
+			for _, r := range byLetterClass {
+				cost -= duals[r.index] * float64(r.ofLetterClass(l))
 			}
-			w.labelPrices, w.labelCosts = append(w.labelPrices, cost+least), append(w.labelCosts, cost)
+			w.letterClassPrices = append(w.letterClassPrices, cost+least)
+			w.letterClassCosts = append(w.letterClassCosts, cost)
 		}
 	}
 	w.Work += float64(2 * len(cells))
@@ -119,10 +125,11 @@ func (n *network) trace(w *Workspace, p *plan, path *Path) {
 		b, best := &p.blocks[i], w.newChoice()
 		arcs := p.graph[i].from(v)
 		for k, a := range arcs {
-			best.consider(k, w.labelPrices[b.firstLabel+int(a.label)]+p.toEnd(w, i+1, a.to, sum+b.amounts[a.label]))
+			price := w.letterClassPrices[b.firstLetterClass+int(a.letterClass)]
+			best.consider(k, price+p.toEnd(w, i+1, a.to, sum+b.amounts[a.letterClass]))
 		}
 		a := arcs[best.index]
-		l := &p.graph[i].labels[a.label]
+		l := &p.graph[i].letterClasses[a.letterClass]
 		best = w.newChoice()
 		for k, cell := range l.cells {
 			best.consider(k, w.cellPrices[cell])
@@ -133,12 +140,14 @@ func (n *network) trace(w *Workspace, p *plan, path *Path) {
 				path.Uses = append(path.Uses, Use{int32(p.dualised[k].index), amount})
 			}
 		}
-		v, sum = a.to, sum+b.amounts[a.label]
+		v = a.to
+		sum += b.amounts[a.letterClass]
 		path.Steps = append(path.Steps, Step{State: sum<<32 | int64(v), Cell: cell, Cost: l.cost + n.costs[cell], Uses: int32(len(path.Uses))})
 		w.Work += float64(workPerStep + 3*(len(arcs)+len(p.active[i])))
 	}
 	last := &path.Steps[n.Length-1]
-	last.State, last.Cost = 0, last.Cost+p.endCost(sum)
+	last.State = 0
+	last.Cost += p.endCost(sum)
 }
 
 // Dualised returns the indices of the resources that Shortest takes at their duals.
@@ -152,7 +161,8 @@ func (n *network) Cheapest(w *Workspace, prices []float64, effort int) Answer {
 	best, found := Answer{Lower: math.Inf(-1)}, math.Inf(1)
 	consider := func(c *Column) {
 		if c != nil && c.Priced(prices) < found {
-			best.Column, found = c, c.Priced(prices)
+			best.Column = c
+			found = c.Priced(prices)
 		}
 	}
 	for try := 0; try <= effort || best.Column == nil && try < mostTries; try++ {
@@ -163,7 +173,8 @@ func (n *network) Cheapest(w *Workspace, prices []float64, effort int) Answer {
 		}
 		sums := w.path.sums(len(n.resources))
 		consider(n.column(p, w.path.Steps, sums))
-		if found > lower+tie && p.corridor != nil && best.Column == nil && try < corridorTries { // which proves nothing
+		needsCorridor := p.corridor != nil && best.Column == nil && try < corridorTries
+		if found > lower+tie && needsCorridor { // A corridor may give a word, but proves nothing.
 			n.adjust(w, p, duals, sums, prices)
 			consider(n.inCorridor(w, p, prices, duals.values, n.beamWidth(effort, try)))
 			best.Lower = max(best.Lower, lower-margin)
@@ -175,7 +186,8 @@ func (n *network) Cheapest(w *Workspace, prices []float64, effort int) Answer {
 			lower = max(lower, min(found, unseen))
 		}
 		best.Lower = max(best.Lower, lower-margin)
-		if n.adjust(w, p, duals, sums, prices); lower >= found-tie {
+		n.adjust(w, p, duals, sums, prices)
+		if lower >= found-tie {
 			break
 		}
 	}
@@ -196,7 +208,8 @@ func (n *network) inCorridor(w *Workspace, p *plan, prices, duals []float64, wid
 	}
 	corridor := *p.corridor
 	corridor.table = corridor.along(sums)
-	if n.shortest(w, &corridor, prices, duals, &w.path); math.IsInf(w.path.Lower, 1) {
+	n.shortest(w, &corridor, prices, duals, &w.path)
+	if math.IsInf(w.path.Lower, 1) {
 		return nil
 	}
 	if column := n.column(&corridor, w.path.Steps, w.path.sums(len(n.resources))); column != nil {
@@ -206,11 +219,12 @@ func (n *network) inCorridor(w *Workspace, p *plan, prices, duals []float64, wid
 	return column
 }
 
-// column returns that of a path with its sum of each resource, or nil if it is not legal.
+// column returns the column of a path with its sum of each resource, or nil if it is not legal.
 func (n *network) column(p *plan, steps []Step, sums []int64) *Column {
 	c := &Column{Class: n.class, Vars: make([]Var, len(steps))}
 	for i, s := range steps {
-		c.Vars[i], c.Cost = s.Cell, c.Cost+s.Cost
+		c.Vars[i] = s.Cell
+		c.Cost += s.Cost
 	}
 	for _, r := range p.dualised {
 		c.Cost += r.Cost(sums[r.index])
@@ -222,8 +236,8 @@ func (n *network) column(p *plan, steps []Step, sums []int64) *Column {
 }
 
 // duals are those of a class's resources. They follow the prices from call to call, by
-// strides that grow while they go the same way, and shrink when they turn.
-type duals struct{ values, strides []float64 }
+// steps that grow while they go the same way, and shrink when they turn.
+type duals struct{ values, stepSizes []float64 }
 
 // adjust moves the dual of each dualised resource against the sum that the table's cheapest path has.
 func (n *network) adjust(w *Workspace, p *plan, d duals, sums []int64, prices []float64) {
@@ -232,21 +246,22 @@ func (n *network) adjust(w *Workspace, p *plan, d duals, sums []int64, prices []
 	}
 	usual := (1 + n.MostRowCost/float64(n.Length) + magnitude(prices[:len(n.costs)])/float64(len(n.costs))) / 8
 	for k, r := range p.dualised {
-		dual, stride, sum := &d.values[r.index], &d.strides[r.index], float64(sums[r.index])
-		if r.Convex.At(sum)+*dual*sum <= w.slack[k].least+1e-9 {
+		dual, stepSize := &d.values[r.index], &d.stepSizes[r.index]
+		sum := float64(sums[r.index])
+		if r.Convex.At(sum)+*dual*sum <= w.dualTerms[k].least+1e-9 {
 			continue
 		}
-		switch way := math.Copysign(1, w.slack[k].best-sum); {
-		case *stride == 0:
-			*stride = way * usual
-		case *stride*way > 0:
-			*stride = way * min(1.5*math.Abs(*stride), 1000*usual)
+		switch way := math.Copysign(1, w.dualTerms[k].best-sum); {
+		case *stepSize == 0:
+			*stepSize = way * usual
+		case *stepSize*way > 0:
+			*stepSize = way * min(1.5*math.Abs(*stepSize), 1000*usual)
 		default:
-			*stride = way * max(math.Abs(*stride)/2, usual/100)
+			*stepSize = way * max(math.Abs(*stepSize)/2, usual/100)
 		}
-		if *dual*(*dual+*stride) < 0 {
-			*stride = -*dual // 0 is the likeliest best dual
+		if *dual*(*dual+*stepSize) < 0 {
+			*stepSize = -*dual // 0 is the likeliest best dual
 		}
-		*dual += *stride
+		*dual += *stepSize
 	}
 }

@@ -11,16 +11,16 @@ import (
 //
 //   - Narrow ones are folded into the graph.
 //   - The widest is the second dimension of the table.
-//   - The others are dualised: the table has a price for them, and is then only a lower bound.
+//   - The others are dualised: the table takes them at their duals, and is then only a lower bound.
 type plan struct {
 	*table
 	dualised []dualised
-	indices  []int     // of those
+	indices  []int     // of the dualised resources
 	active   [][]int32 // by position: the dualised resources that may have an amount there
 	// Where even the widest resource is dualised, a search would meet its range only by luck. It then goes by a table
 	// that has just the sums near those of the shortest path, as in Sniedovich and Voß's corridor method.
 	corridor *plan
-	guided   int // the index of that resource
+	guided   int // the index of the corridor's resource
 }
 
 // A dualised resource has its index among those of the row.
@@ -95,7 +95,8 @@ func (s *source) plan(resources []*Resource, b Budget) *plan {
 	rest, width := s.binding(resources), 1.0
 	var wide []dualised
 	if k := s.widest(rest, b); k >= 0 {
-		wide, width = []dualised{rest[k]}, rest[k].width
+		wide = []dualised{rest[k]}
+		width = rest[k].width
 		rest = slices.Delete(rest, k, k+1)
 	}
 	p, mostArcs := &plan{}, math.Floor(b.Folding/arcWork(width))
@@ -114,19 +115,29 @@ func (s *source) plan(resources []*Resource, b Budget) *plan {
 		p.table = s.tableOf(wide[0].Resource, 2*b.Entries)
 	}
 	if p.table == nil {
-		p.table, p.dualised = s.tableOf(nil, 0), append(p.dualised, wide...)
+		p.table = s.tableOf(nil, 0)
+		p.dualised = append(p.dualised, wide...)
 	}
 	p.findActive(s)
-	if k := s.widest(p.dualised, Budget{Entries: math.Inf(1)}); p.resource == nil && k >= 0 && b.Entries > 0 {
-		p.corridor = &plan{table: s.tableOf(p.dualised[k].Resource, 0), dualised: slices.Delete(slices.Clone(p.dualised), k, k+1)}
-		if p.corridor.table == nil {
-			p.corridor = nil
-		} else {
-			p.corridor.findActive(s)
-			p.guided = p.dualised[k].index
-		}
+	if p.resource == nil && b.Entries > 0 {
+		p.addCorridor(s)
 	}
 	return p
+}
+
+// addCorridor gives the plan a corridor for its widest dualised resource, if that can have one.
+func (p *plan) addCorridor(s *source) {
+	k := s.widest(p.dualised, Budget{Entries: math.Inf(1)})
+	if k < 0 {
+		return
+	}
+	corridor := s.tableOf(p.dualised[k].Resource, 0)
+	if corridor == nil {
+		return
+	}
+	p.corridor = &plan{table: corridor, dualised: slices.Delete(slices.Clone(p.dualised), k, k+1)}
+	p.corridor.findActive(s)
+	p.guided = p.dualised[k].index
 }
 
 // binding returns the resources that can bind, in the order in which to fold them: the rules, then narrow
@@ -151,7 +162,7 @@ func (s *source) binding(resources []*Resource) (binding []dualised) {
 }
 
 // widest picks the resource for the table, or −1. One with a lower limit comes
-// first: a high enough price meets any upper limit, but hardly both at once.
+// first: a high enough dual meets any upper limit, but hardly both at once.
 func (s *source) widest(resources []dualised, b Budget) int {
 	best, most := -1, 0.0
 	for k, r := range resources {
@@ -175,7 +186,7 @@ func (p *plan) findActive(s *source) {
 	for k := range p.dualised {
 		r := &p.dualised[k]
 		p.indices = append(p.indices, r.index)
-		if r.ofCost { // to which folding has added
+		if r.ofCost { // Folding has added to the costs.
 			r.usage = s.usageOf(r.Resource)
 		}
 		first, last := 0, len(p.graph)-1
@@ -193,5 +204,5 @@ func (p *plan) findActive(s *source) {
 }
 
 func (r *Resource) usedAt(l *layer) bool {
-	return slices.ContainsFunc(l.labels, func(l label) bool { return r.amounts(&l) != span{} })
+	return slices.ContainsFunc(l.letterClasses, func(l letterClass) bool { return r.amounts(&l) != span{} })
 }

@@ -24,8 +24,8 @@ const (
 
 	// corridorWidth is how many sums a corridor has. A row that is far from its range drifts there, so few will do.
 	corridorWidth = 24
-	// A search with labels keeps narrowestBeam prefixes at first, and at most mostPrefixes for all positions.
-	narrowestBeam, mostPrefixes = 12, 1_000_000
+	// A search with labels keeps narrowestBeam labels at first, and at most mostLabels for all positions.
+	narrowestBeam, mostLabels = 12, 1_000_000
 	// mostTries bounds the changes of a row's own duals in search of any legal word, and corridorTries those in a corridor.
 	mostTries, corridorTries = 25, 15
 
@@ -33,8 +33,8 @@ const (
 	mostSquares = 256
 
 	// What each part of a pass or of building a graph costs, as measured.
-	workPerLayer, workPerLabel, workPerStep = 30, 2, 30
-	workPerBuiltArc, workPerBuiltLayer      = 25, 300
+	workPerLayer, workPerLetterClass, workPerStep = 30, 2, 30
+	workPerBuiltArc, workPerBuiltLayer            = 25, 300
 )
 
 // arcWork returns what an arc costs in a pass over a table of some width.
@@ -80,7 +80,7 @@ type Oracle interface {
 	Narrow(w *Workspace, prices []float64, most float64) Oracle
 	// Within leaves out the words with other cells.
 	Within(w *Workspace, keep func(cell Var) bool) Oracle
-	// Cells returns those that its words may have, in order.
+	// Cells returns the cells that its words may have, in order.
 	Cells() []Var
 }
 
@@ -102,7 +102,7 @@ type Step struct {
 	State int64 // after it; 0 after the last
 	Cost  float64
 	Cell  Var
-	Uses  int32 // its own end here in the path's
+	Uses  int32 // where its uses end, among those of the path
 }
 
 // A Use adds an amount to a dualised resource, which is named by its index.
@@ -128,13 +128,13 @@ type Workspace struct {
 	source *rand.PCG
 	duals  map[int]duals // by class
 
-	inside                              []float64
-	vars                                []Var
-	cellPrices, labelPrices, labelCosts []float64
-	entries                             []float64
-	slack                               []slack
-	path                                Path
-	beam                                beam
+	inside                                          []float64
+	vars                                            []Var
+	cellPrices, letterClassPrices, letterClassCosts []float64
+	entries                                         []float64
+	dualTerms                                       []dualTerm
+	path                                            Path
+	beam                                            beam
 }
 
 // NewWorkspace returns a Workspace whose choices follow from a seed.
@@ -150,7 +150,7 @@ func (w *Workspace) Reseed(a, b uint64) { w.source.Seed(a, b) }
 func (w *Workspace) SetDuals(class int, values []float64) {
 	d := w.dualsOf(class, len(values))
 	copy(d.values, values)
-	clear(d.strides)
+	clear(d.stepSizes)
 }
 
 func (w *Workspace) dualsOf(class, resources int) duals {
@@ -177,7 +177,8 @@ func (c *choice) consider(index int, value float64) {
 	case value < c.least-tie:
 		c.index, c.least, c.ties = index, value, 1
 	case value < c.least+tie:
-		if c.ties++; c.random.IntN(c.ties) == 0 {
+		c.ties++
+		if c.random.IntN(c.ties) == 0 {
 			c.index = index
 		}
 	}

@@ -86,7 +86,8 @@ func (n *numbering[N]) of(tuple []N) int32 {
 	n.key = pack.Append(n.key[:0], tuple...)
 	number, known := n.numbers[string(n.key)]
 	if !known {
-		number, n.tuples = int32(len(n.tuples)), append(n.tuples, slices.Clone(tuple))
+		number = int32(len(n.tuples))
+		n.tuples = append(n.tuples, slices.Clone(tuple))
 		n.numbers[string(n.key)] = number
 	}
 	n.last = number
@@ -107,10 +108,11 @@ type multiplier struct {
 // multiply returns the product from some start vertices, or nil if it is too large.
 func (m *multiplier) multiply(ctx context.Context, vertices [][]int32) graph {
 	g, arcs := make(graph, m.Length), 0
-	m.states, m.weights = make([]int32, len(m.rules)), make([]grammar.Weight, len(m.rules))
+	m.states = make([]int32, len(m.rules))
+	m.weights = make([]grammar.Weight, len(m.rules))
 	for i := range g {
 		m.next = numbering[int32]{}
-		l, labels := layer{ends: []int32{0}}, numbering[int64]{}
+		l, letterClasses := layer{ends: []int32{0}}, numbering[int64]{}
 		var key []int64
 		var bundles []bundle
 		for _, vertex := range vertices {
@@ -120,15 +122,16 @@ func (m *multiplier) multiply(ctx context.Context, vertices [][]int32) graph {
 				for _, cell := range b.cells {
 					key = append(key, int64(cell))
 				}
-				number := labels.of(key)
-				if int(number) == len(l.labels) {
-					l.labels = append(l.labels, label{slices.Clone(b.cells), m.Steps(b.weight), b.tag})
+				number := letterClasses.of(key)
+				if int(number) == len(l.letterClasses) {
+					l.letterClasses = append(l.letterClasses, letterClass{slices.Clone(b.cells), m.Steps(b.weight), b.tag})
 				}
 				l.arcs = append(l.arcs, arc{b.to, number})
 			}
 			l.ends = append(l.ends, int32(len(l.arcs)))
 		}
-		if arcs += len(l.arcs); arcs > mostProductArcs || ctx.Err() != nil {
+		arcs += len(l.arcs)
+		if arcs > mostProductArcs || ctx.Err() != nil {
 			return nil
 		}
 		g[i], vertices = l, m.next.tuples
@@ -153,7 +156,8 @@ func (m *multiplier) bundles(bundles []bundle, position int, vertex []int32) []b
 		to, tag := m.next.of(m.states), m.tags.of(m.weights)
 		k := slices.IndexFunc(bundles, func(b bundle) bool { return b.to == to && b.tag == tag && b.weight == weight })
 		if k < 0 {
-			k, bundles = len(bundles), slices.Grow(bundles, 1)[:len(bundles)+1]
+			k = len(bundles)
+			bundles = slices.Grow(bundles, 1)[:k+1]
 			bundles[k] = bundle{to, tag, weight, bundles[k].cells[:0]}
 		}
 		bundles[k].cells = append(bundles[k].cells, m.Cell(position, a))
@@ -171,7 +175,8 @@ func (m *multiplier) step(position int, vertex []int32, a grammar.Letter) (paid 
 		if move.to == noState {
 			return 0, false
 		}
-		if m.states[r] = move.to; rule.paid {
+		m.states[r] = move.to
+		if rule.paid {
 			paid = problem.Plus(paid, move.weight)
 		} else {
 			m.weights[r] = move.weight

@@ -17,7 +17,7 @@ type Resource struct {
 	Convex *convex.Function
 	// Usual is the mean of its amounts that are not 0.
 	Usual float64
-	// Positions is how many positions may have one.
+	// Positions is how many positions may have an amount.
 	Positions int
 
 	// An arc adds the amounts of its cell and of its tag, and perhaps its cost. Their common divisor is taken out.
@@ -28,7 +28,7 @@ type Resource struct {
 	ofCost    bool
 	unit      int64
 
-	span // that the sum must be in
+	span // The sum must be in this range.
 	sum  *model.Sum
 	step grammar.Weight
 }
@@ -42,7 +42,8 @@ func (d *Decomposition) newResource(s *model.Sum, byTag []int64) *Resource {
 			r.firstCell = cell
 		}
 		r.byCell = append(r.byCell, make([]int64, int(cell-r.firstCell)-len(r.byCell))...)
-		r.byCell, r.cells = append(r.byCell, t.Amount), append(r.cells, cell)
+		r.byCell = append(r.byCell, t.Amount)
+		r.cells = append(r.cells, cell)
 	}
 	for _, amount := range slices.Concat(r.byCell, r.byTag) {
 		r.unit = decimal.GCD(r.unit, amount)
@@ -52,10 +53,12 @@ func (d *Decomposition) newResource(s *model.Sum, byTag []int64) *Resource {
 	for _, amounts := range [][]int64{r.byCell, r.byTag} {
 		for k := range amounts {
 			amounts[k] /= r.unit
-			sum, count = sum+float64(amounts[k]), count+float64(min(amounts[k], 1))
+			sum += float64(amounts[k])
+			count += float64(min(amounts[k], 1))
 		}
 	}
-	r.Usual, r.Positions = max(sum/max(count, 1), 1), d.Length
+	r.Usual = max(sum/max(count, 1), 1)
+	r.Positions = d.Length
 	if len(s.Terms) > 0 {
 		r.Positions = int(s.Terms[len(s.Terms)-1].Position-s.Terms[0].Position) + 1
 	}
@@ -68,9 +71,11 @@ func (d *Decomposition) newResource(s *model.Sum, byTag []int64) *Resource {
 func (d *Decomposition) costResource(class *model.RowSpec) *Resource {
 	s := &model.Sum{Most: int64(class.Bound / d.Step), Reach: math.MaxInt64}
 	r := &Resource{sum: s, step: d.Step, ofCost: true, unit: 1, span: span{0, s.Most}, Convex: d.Convex(s, 1)}
-	r.Usual, r.Positions = max(float64(s.Most)/float64(d.Length), 1), d.Length
+	r.Usual = max(float64(s.Most)/float64(d.Length), 1)
+	r.Positions = d.Length
 	for cell, w := range slices.Concat(class.Costs...) {
-		if r.byCell = append(r.byCell, int64(w/d.Step)); w > 0 {
+		r.byCell = append(r.byCell, int64(w/d.Step))
+		if w > 0 {
 			r.cells = append(r.cells, Var(cell))
 		}
 	}
@@ -100,7 +105,7 @@ func (r *Resource) ofCell(cell Var) int64 {
 	return 0
 }
 
-func (r *Resource) ofLabel(l *label) int64 {
+func (r *Resource) ofLetterClass(l *letterClass) int64 {
 	switch {
 	case r.byTag != nil:
 		return r.byTag[l.tag]
@@ -110,10 +115,10 @@ func (r *Resource) ofLabel(l *label) int64 {
 	return 0
 }
 
-func (r *Resource) amount(l *label, cell Var) int64 { return r.ofLabel(l) + r.ofCell(cell) }
+func (r *Resource) amount(l *letterClass, cell Var) int64 { return r.ofLetterClass(l) + r.ofCell(cell) }
 
-// amounts returns those of a label's cells.
-func (r *Resource) amounts(l *label) span {
+// amounts returns the span of the amounts of a letter class's cells.
+func (r *Resource) amounts(l *letterClass) span {
 	amounts := noSpan
 	for _, cell := range l.cells {
 		amounts.cover(span{}, r.amount(l, cell))
@@ -121,26 +126,27 @@ func (r *Resource) amounts(l *label) span {
 	return amounts
 }
 
-// split returns the parts of a label in each of which all cells have the same amount.
-func (r *Resource) split(l label) (parts []label) {
+// split returns the parts of a letter class in each of which all cells have the same amount.
+func (r *Resource) split(l letterClass) (parts []letterClass) {
 	if r.amounts(&l).width() == 1 {
-		return []label{l}
+		return []letterClass{l}
 	}
 	for _, cell := range l.cells {
-		k := slices.IndexFunc(parts, func(part label) bool { return r.ofCell(part.cells[0]) == r.ofCell(cell) })
+		k := slices.IndexFunc(parts, func(part letterClass) bool { return r.ofCell(part.cells[0]) == r.ofCell(cell) })
 		if k < 0 {
-			k, parts = len(parts), append(parts, label{cost: l.cost, tag: l.tag})
+			k = len(parts)
+			parts = append(parts, letterClass{cost: l.cost, tag: l.tag})
 		}
 		parts[k].cells = append(parts[k].cells, cell)
 	}
 	return parts
 }
 
-// labelAmounts returns the amounts of each label of a layer.
-func (r *Resource) labelAmounts(amounts []span, l *layer) []span {
-	amounts = sized(amounts, len(l.labels))
-	for k := range l.labels {
-		amounts[k] = r.amounts(&l.labels[k])
+// letterClassAmounts returns the amounts of each letter class of a layer.
+func (r *Resource) letterClassAmounts(amounts []span, l *layer) []span {
+	amounts = sized(amounts, len(l.letterClasses))
+	for k := range l.letterClasses {
+		amounts[k] = r.amounts(&l.letterClasses[k])
 	}
 	return amounts
 }
@@ -156,10 +162,10 @@ func (g graph) remaining(r *Resource) [][]span {
 	var amounts []span
 	for i := len(g) - 1; i >= 0; i-- {
 		left[i], all = all[:g[i].vertices()], all[g[i].vertices():]
-		amounts = r.labelAmounts(amounts, &g[i])
+		amounts = r.letterClassAmounts(amounts, &g[i])
 		for v := range left[i] {
 			for _, a := range g[i].from(int32(v)) {
-				left[i][v].coverSum(left[i+1][a.to], amounts[a.label])
+				left[i][v].coverSum(left[i+1][a.to], amounts[a.letterClass])
 			}
 		}
 	}
@@ -180,7 +186,8 @@ func (g graph) usage(r *Resource) *usage {
 	var next, amounts []span
 	for i := range left {
 		if i < len(g) {
-			next, amounts = sized(next, g.vertices(i+1)), r.labelAmounts(amounts, &g[i])
+			next = sized(next, g.vertices(i+1))
+			amounts = r.letterClassAmounts(amounts, &g[i])
 		}
 		for v := range next {
 			next[v] = noSpan
@@ -190,14 +197,18 @@ func (g graph) usage(r *Resource) *usage {
 				continue
 			}
 			u.left[i].cover(left[i][v], 0)
-			if band = (span{max(band.least, r.least-left[i][v].most), min(band.most, r.most-left[i][v].least)}); band.width() == 0 {
+			band.least = max(band.least, r.least-left[i][v].most)
+			band.most = min(band.most, r.most-left[i][v].least)
+			if band.width() == 0 {
 				continue
 			}
-			if u.bands[i].cover(band, 0); i == len(g) {
+			u.bands[i].cover(band, 0)
+			if i == len(g) {
 				continue
 			}
 			for _, a := range g[i].from(int32(v)) {
-				if next[a.to].coverSum(band, amounts[a.label]); left[i][v].width() > 1 {
+				next[a.to].coverSum(band, amounts[a.letterClass])
+				if left[i][v].width() > 1 {
 					u.width += float64(band.width())
 				}
 			}
@@ -212,7 +223,7 @@ func (g graph) usage(r *Resource) *usage {
 func (g graph) fold(r *Resource, mostArcs int) graph {
 	const settled = -1 // in place of a sum that no longer matters
 	left := g.remaining(r)
-	return g.times(machine{start: anyStart, split: r.split, step: func(i int, sum int64, to int32, l *label) (int64, float64, bool) {
+	return g.times(machine{start: anyStart, split: r.split, step: func(i int, sum int64, to int32, l *letterClass) (int64, float64, bool) {
 		if sum == settled {
 			return settled, 0, true
 		}

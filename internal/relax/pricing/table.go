@@ -11,11 +11,11 @@ import (
 // the entries are in a Workspace.
 type table struct {
 	graph
-	resource *Resource // or nil
-	blocks   []block   // by position, and one for the end
-	size     int       // of all blocks
-	labels   int       // of all layers
-	work     float64   // of filling it
+	resource      *Resource // or nil
+	blocks        []block   // by position, and one for the end
+	size          int       // of all blocks
+	letterClasses int       // of all layers
+	work          float64   // of filling it
 }
 
 // A block has the entries before one position: a gap, and then for each vertex its sums and a gap.
@@ -25,35 +25,37 @@ type block struct {
 	least      int64 // the first sum
 	width, gap int
 
-	amounts    []int64       // by label of the position's layer
-	fewest     int64         // of those
-	edges      []vector.Edge // from the next block's entry for its first vertex and the least sum that an arc leads to
-	firstLabel int
+	amounts          []int64       // by letter class of the position's layer
+	fewest           int64         // the least of the amounts
+	edges            []vector.Edge // from the next block's entry for its first vertex and the least sum that an arc leads to
+	firstLetterClass int
 }
 
-// index returns that of a vertex's entry for a sum, within the block.
+// index returns the place of a vertex's entry for a sum, within the block.
 func (b *block) index(v int32, sum int64) int {
 	return b.gap + int(v)*(b.width+b.gap) + int(sum-b.least)
 }
 
-// newTable returns the table of a graph whose labels each have one amount of a resource, with a band of sums
+// newTable returns the table of a graph whose letter classes each have one amount of a resource, with a band of sums
 // at each position. It returns nil beyond mostSize entries. Without a resource, there are no bands.
-func newTable(g graph, r *Resource, bands []span, slack int64, mostSize float64) *table {
+func newTable(g graph, r *Resource, bands []span, extraGap int64, mostSize float64) *table {
 	t := &table{graph: g, resource: r, blocks: make([]block, len(g)+1)}
 	for i := range t.blocks {
 		b := &t.blocks[i]
 		width, gap := int64(1), int64(0)
 		if r != nil {
-			b.least, width = max(min(bands[i].least, bands[i].most), 0), roundUp(max(bands[i].width(), 1), vector.WidthUnit)
+			b.least = max(min(bands[i].least, bands[i].most), 0)
+			width = roundUp(max(bands[i].width(), 1), vector.WidthUnit)
 		}
 		if r != nil && i > 0 {
-			gap = roundUp(t.blocks[i-1].overhang(b.least, width)+slack, vector.GapUnit)
+			gap = roundUp(t.blocks[i-1].overhang(b.least, width)+extraGap, vector.GapUnit)
 		}
 		size := float64(gap) + float64(t.vertices(i))*(float64(width)+float64(gap))
 		if r != nil && float64(t.size)+size > mostSize {
 			return nil
 		}
-		b.first, b.width, b.gap, b.firstLabel = t.size, int(width), int(gap), t.labels
+		b.first, b.firstLetterClass = t.size, t.letterClasses
+		b.width, b.gap = int(width), int(gap)
 		t.size += int(size)
 		if i < len(g) {
 			t.setAmounts(i)
@@ -65,12 +67,13 @@ func newTable(g graph, r *Resource, bands []span, slack int64, mostSize float64)
 	return t
 }
 
-// newCorridor returns a table that has only a few sums at each position, or nil if the amounts differ too much for that. [table.along] says which.
+// newCorridor returns a table that has only a few sums at each position, which
+// [table.along] chooses. It returns nil if the amounts differ too much for that.
 func newCorridor(g graph, r *Resource) *table {
 	most := int64(0)
 	for i := range g {
-		for k := range g[i].labels {
-			most = max(most, r.amounts(&g[i].labels[k]).most)
+		for k := range g[i].letterClasses {
+			most = max(most, r.amounts(&g[i].letterClasses[k]).most)
 		}
 	}
 	if most > corridorWidth/2 {
@@ -82,7 +85,9 @@ func newCorridor(g graph, r *Resource) *table {
 // along returns a corridor with its bands around the sums that a path has before each position and at its end.
 // They drift from those by at most one for each position, towards the nearest end at which the resource costs least.
 func (t *table) along(sums []int64) *table {
-	moved, length, end := *t, int64(len(t.graph)), float64(sums[len(t.graph)])
+	moved := *t
+	length := int64(len(t.graph))
+	end := float64(sums[length])
 	const tilt = 1e-9 // picks the first and the last of the cheapest sums
 	best := min(max(end, t.resource.Convex.Cheapest(tilt, 0, far)), t.resource.Convex.Cheapest(-tilt, 0, far))
 	drift := min(max(int64(best-end), -length), length)
@@ -104,30 +109,32 @@ func (b *block) overhang(least, width int64) (overhang int64) {
 }
 
 func (t *table) setAmounts(i int) {
-	labels := t.graph[i].labels
-	t.blocks[i].amounts = make([]int64, len(labels))
-	for k := range labels {
+	letterClasses := t.graph[i].letterClasses
+	t.blocks[i].amounts = make([]int64, len(letterClasses))
+	for k := range letterClasses {
 		if t.resource != nil {
-			t.blocks[i].amounts[k] = t.resource.amount(&labels[k], labels[k].cells[0])
+			t.blocks[i].amounts[k] = t.resource.amount(&letterClasses[k], letterClasses[k].cells[0])
 		}
-		t.work += float64(workPerLabel + len(labels[k].cells))
+		t.work += float64(workPerLetterClass + len(letterClasses[k].cells))
 	}
-	t.labels += len(labels)
+	t.letterClasses += len(letterClasses)
 }
 
 func (t *table) setEdges(i int) {
-	b, next, arcs := &t.blocks[i], &t.blocks[i+1], t.graph[i].arcs
+	b, next := &t.blocks[i], &t.blocks[i+1]
+	arcs := t.graph[i].arcs
 	if len(arcs) > 0 {
 		b.fewest = slices.Min(b.amounts)
 	}
 	b.edges = make([]vector.Edge, len(arcs))
 	for k, a := range arcs {
-		b.edges[k] = vector.Edge{Offset: int32(int(a.to)*(next.width+next.gap) + int(b.amounts[a.label]-b.fewest)), Price: a.label}
+		offset := int(a.to)*(next.width+next.gap) + int(b.amounts[a.letterClass]-b.fewest)
+		b.edges[k] = vector.Edge{Offset: int32(offset), Price: a.letterClass}
 	}
 	t.work += float64(len(arcs))*arcWork(float64(b.width)) + workPerLayer
 }
 
-// fill fills the entries from the end, once the labels have their prices.
+// fill fills the entries from the end, once the letter classes have their prices.
 func (t *table) fill(w *Workspace) {
 	w.entries = sized(w.entries, t.size)
 	end := &t.blocks[len(t.graph)]
@@ -146,7 +153,7 @@ func (t *table) fill(w *Workspace) {
 		if len(b.edges) > 0 {
 			from = from[next.index(0, b.least+b.fewest):]
 		}
-		vector.MinPlus(w.entries[b.first+b.gap:], from, w.labelPrices[b.firstLabel:], t.graph[i].ends, b.edges, b.width, b.gap)
+		vector.MinPlus(w.entries[b.first+b.gap:], from, w.letterClassPrices[b.firstLetterClass:], t.graph[i].ends, b.edges, b.width, b.gap)
 	}
 	w.Work += t.work
 }
