@@ -17,18 +17,18 @@ import (
 
 // The tuning numbers.
 const (
-	// The stiffness starts at this share of a usual cost. Stiffer flows meet the constraints sooner, and find low costs later.
-	firstStiffness = 0.5
-	// A resource with more terms than this is that much less stiff, as in Pock and Chambolle's diagonal preconditioning.
-	stiffTerms = 40
+	// The penalty parameter ρ is this share of a usual cost. With a greater one the flows meet the constraints sooner, and find low costs later.
+	rhoShare = 0.5
+	// A resource with more terms than this has a ρ that much smaller, as in Pock and Chambolle's diagonal preconditioning.
+	fullRhoTerms = 40
 	// A constraint's boost grows and shrinks by these factors, as steps do in Rprop. A drift below leastDrift is rest.
 	boostGrowth, boostShrinkage, mostBoost, leastDrift = 1.2, 0.7, 100, 0.003
 
 	// Each step has so many sweeps, which then take about as long as its oracles.
 	sweeps = 4
-	// A sweep moves the multipliers between these shares of the way to the duals: the more, the more the
-	// residual outweighs the flows' gap, times eagerness.
-	leastPace, mostPace, eagerness = 0.02, 0.5, 20
+	// The step size is the share of the way to the duals that a sweep moves the multipliers.
+	// It is stepSizeFactor times the residual over the flows' gap, within these limits.
+	leastStepSize, mostStepSize, stepSizeFactor = 0.02, 0.5, 20
 	// Refining goes on while fineSteps close fairGain of the gap, and for mostSteps while the flows may yet close it all.
 	fineSteps, fairGain, mostSteps = 30, 0.03, 300
 	// An arc is dropped after so many steps without flow.
@@ -36,10 +36,10 @@ const (
 	// Alike rows share flows where there are more than mostFlows. The simplex method gets mostPaths of each.
 	mostFlows, mostPaths = 256, 20
 
-	// In rounding the pull grows between these shares of the stiffness. At 1 a row gains nothing from fractions.
-	firstPull, lastPull = 0.01, 2
-	// It grows hurry times as fast until it begins to tell.
-	hurry = 4
+	// In rounding the proximal weight grows between these shares of ρ. At 1 a row gains nothing from fractions.
+	firstProximalWeight, lastProximalWeight = 0.01, 2
+	// The proximal weight grows earlySpeedup times as fast until the fractions begin to shrink.
+	earlySpeedup = 4
 	// Once less than nearlyWhole of the fractions is left, each step adds marginGain of what a word breaks a limit by to the margin.
 	nearlyWhole, marginGain = 0.05, 0.2
 
@@ -52,14 +52,14 @@ type constraint struct {
 	cost  *convex.Function
 	value float64
 	scale float64 // of the value, for the cost: a resource holds for the mean of a flow's units
-	// The dual follows the value. It is the multiplier, plus the stiffness times how far the value is from where the cost wants it.
-	dual, multiplier, stiffness float64
-	bends                       bool
+	// The dual follows the value. It is the multiplier, plus ρ times how far the value is from where the cost wants it.
+	dual, multiplier, rho float64
+	bends                 bool // whether the dual changes with the value here
 	// margin is added to the value of a resource in rounding, and keeps it off a limit that the nearest word would break.
 	margin float64
 
-	// The stiffness is the solver's, times a weight that evens out the size of the terms, times a
-	// boost. That grows while the multiplier drifts one way, as it does where it has far to go.
+	// A constraint's ρ is the solver's, times a weight that evens out the size of the terms, times a
+	// boost. The boost grows while the multiplier drifts one way, as it does where it has far to go.
 	weight, boost float64
 	before, drift float64 // the multiplier before the last step, and how that moved it
 
@@ -68,7 +68,7 @@ type constraint struct {
 }
 
 func (c *constraint) update() {
-	c.dual, c.bends = c.cost.Proximal(c.value*c.scale+c.margin, c.multiplier, c.stiffness)
+	c.dual, c.bends = c.cost.Proximal(c.value*c.scale+c.margin, c.multiplier, c.rho)
 }
 
 // A Solver has a fractional solution of a node, and multipliers. What it does depends on its seed, and not on its threads.
@@ -78,16 +78,20 @@ type Solver struct {
 	// Proof has the best bound so far.
 	Proof *colgen.Proof
 
-	flows       []*flow
-	constraints []constraint
-	stiffness   float64
-	pull        float64 // how much cheaper a cell is for a row that holds it wholly
-	// Of the last sweep: how much cheaper the flows could be, how far the multipliers were from the duals, and how much of that they went.
-	gap, residual, pace float64
-	anchoring           float64 // and how much if its anchor has it
-	steps               int
-	seed                uint64
-	threads             []*thread
+	flows          []*flow
+	constraints    []constraint
+	rho            float64 // the penalty parameter of the augmented Lagrangian
+	proximalWeight float64 // how much cheaper a cell is for a row that holds it wholly
+	anchorWeight   float64 // how much cheaper a cell is for a row whose anchor has it
+
+	// These three describe the last sweep.
+	gap      float64 // how much cheaper the flows could be
+	residual float64 // how far the multipliers were from the duals
+	stepSize float64 // the share of the way to the duals that the multipliers went
+
+	steps   int
+	seed    uint64
+	threads []*thread
 
 	routes  [][2]route
 	pairs   [][2]*arc
@@ -106,7 +110,7 @@ type thread struct {
 
 // New returns a solver that starts from some multipliers, which may be nil.
 func New(n *colgen.Node, multipliers []float64, seed uint64, threads int) *Solver {
-	s := &Solver{Proof: &colgen.Proof{Bound: math.Inf(-1)}, stiffness: firstStiffness * n.UsualCost}
+	s := &Solver{Proof: &colgen.Proof{Bound: math.Inf(-1)}, rho: rhoShare * n.UsualCost}
 	s.equip(n, seed, threads)
 	s.Lagrangian = colgen.NewLagrangian(s.Workspace, n)
 	for k, r := range s.Residuals {
@@ -117,17 +121,20 @@ func New(n *colgen.Node, multipliers []float64, seed uint64, threads int) *Solve
 	}
 	for k, b := range n.Blocks {
 		// Each row has a flow of its own, unless there are very many alike.
-		for rows, flows := b.Rows, min(b.Rows, 1+mostFlows*b.Rows/max(n.Open(), 1)); rows > 0; flows-- {
+		flows := min(b.Rows, 1+mostFlows*b.Rows/max(n.Open(), 1))
+		for rows := b.Rows; rows > 0; flows-- {
 			s.addFlow(k, rows/flows)
 			rows -= rows / flows
 		}
 	}
-	s.stiffen()
+	s.setRhos()
 	return s
 }
 
 func (s *Solver) equip(n *colgen.Node, seed uint64, threads int) {
-	s.Workspace, s.seed, s.threads = pricing.NewWorkspace(seed), seed, nil
+	s.Workspace = pricing.NewWorkspace(seed)
+	s.seed = seed
+	s.threads = nil
 	for range threads {
 		s.threads = append(s.threads, &thread{Workspace: pricing.NewWorkspace(seed), shares: make([]float64, n.CellCount())})
 	}
@@ -138,7 +145,7 @@ func (s *Solver) addFlow(block, rows int) {
 	b := &s.Blocks[block]
 	f := &flow{Block: b, block: block, units: float64(rows), resource: len(s.constraints), duals: make([]float64, len(b.Resources()))}
 	for _, r := range b.Resources() {
-		weight := f.units * min(stiffTerms/float64(r.Positions), 1) / (r.Usual * r.Usual)
+		weight := f.units * min(fullRhoTerms/float64(r.Positions), 1) / (r.Usual * r.Usual)
 		s.constraints = append(s.constraints, constraint{cost: r.Convex, scale: 1 / f.units, weight: weight, boost: 1})
 	}
 	s.flows = append(s.flows, f)
@@ -148,28 +155,32 @@ func (s *Solver) addFlow(block, rows int) {
 func (s *Solver) Clone(seed uint64, threads int) *Solver {
 	clone := *s
 	clone.equip(s.Node, seed, threads)
-	clone.constraints, clone.flows = slices.Clone(s.constraints), nil
+	clone.constraints = slices.Clone(s.constraints)
+	clone.flows = nil
 	for _, f := range s.flows {
 		own := *f
-		own.arcs, own.terms, own.states, own.duals = slices.Clone(f.arcs), slices.Clone(f.terms), slices.Clone(f.states), slices.Clone(f.duals)
+		own.arcs = slices.Clone(f.arcs)
+		own.terms = slices.Clone(f.terms)
+		own.states = slices.Clone(f.states)
+		own.duals = slices.Clone(f.duals)
 		own.path = pricing.Path{}
 		clone.flows = append(clone.flows, &own)
 	}
 	return &clone
 }
 
-func (s *Solver) stiffen() {
+func (s *Solver) setRhos() {
 	for k := range s.constraints {
 		c := &s.constraints[k]
-		c.stiffness = s.stiffness * c.weight * c.boost
+		c.rho = s.rho * c.weight * c.boost
 		c.update()
 	}
 }
 
 // tolerance returns a difference between the prices of two paths that is not worth a shift.
-func (s *Solver) tolerance() float64 { return 1e-4 * s.stiffness }
+func (s *Solver) tolerance() float64 { return 1e-4 * s.rho }
 
-// Duals returns those of the node's constraints.
+// Duals returns the duals of the node's constraints.
 func (s *Solver) Duals() []float64 {
 	duals := make([]float64, len(s.Residuals))
 	for k := range duals {

@@ -14,18 +14,22 @@ const Rough = 50
 
 // Converge takes at most so many steps. It stops at the goal's cutoff and work, and once the flows and the multipliers are at rest.
 func (s *Solver) Converge(ctx context.Context, goal colgen.Goal, steps int) (atRest bool) {
-	for stop := s.Work + goal.Work; steps > 0 && s.Work < stop && ctx.Err() == nil; steps-- {
-		if s.Step(ctx); goal.Progress != nil {
+	workLimit := s.Work + goal.Work
+	for ; steps > 0 && s.Work < workLimit && ctx.Err() == nil; steps-- {
+		s.Step(ctx)
+		if goal.Progress != nil {
 			goal.Progress(s.Proof.Bound)
 		}
-		if s.Proof.Bound > goal.Cutoff || s.steps > 1 && s.gap+math.Sqrt(s.residual*s.stiffness) < goal.Close/10 {
+		converged := s.steps > 1 && s.gap+math.Sqrt(s.residual*s.rho) < goal.Close/10
+		if converged || s.Proof.Bound > goal.Cutoff {
 			return true
 		}
 	}
 	return false
 }
 
-// Finish goes on by the simplex method, with a worker that it tells what it has learnt. If the node is too large for that, the relaxation is not Solved.
+// Finish goes on by the simplex method, with a worker that it tells what it has learnt.
+// If the node is too large for that, the relaxation is not Solved.
 func (s *Solver) Finish(ctx context.Context, w *colgen.Worker, goal colgen.Goal) *colgen.Relaxation {
 	if s.Proof.Bound > goal.Cutoff || w.Size(s.Node) > colgen.MostRows {
 		return s.start(nil)
@@ -56,18 +60,24 @@ func Relax(ctx context.Context, w *colgen.Worker, n *colgen.Node, from *colgen.R
 
 // Refine goes on as long as that closes a fair share of the gap to the goal's cutoff, and calls back now and then.
 func (s *Solver) Refine(ctx context.Context, goal colgen.Goal, callback func()) {
-	for gaining := true; gaining && ctx.Err() == nil && s.Proof.Bound <= goal.Cutoff; callback() {
+	for ctx.Err() == nil && s.Proof.Bound <= goal.Cutoff {
 		before := s.Proof.Bound
 		atRest := s.Converge(ctx, goal, fineSteps)
-		left := goal.Cutoff - s.Proof.Bound
-		gaining = !atRest && (s.Proof.Bound-before > fairGain*min(goal.Cutoff-before, before) || s.gap > left && s.steps < mostSteps)
+		gained := s.Proof.Bound-before > fairGain*min(goal.Cutoff-before, before)
+		mayClose := s.gap > goal.Cutoff-s.Proof.Bound && s.steps < mostSteps
+		callback()
+		if atRest || !gained && !mayClose {
+			return
+		}
 	}
 }
 
 // Relaxation returns the flows as shares of words.
 func (s *Solver) Relaxation() *colgen.Relaxation {
 	r := s.start(nil)
-	r.Shares, r.Solved, r.Estimate = s.shares(), true, s.Proof.Bound
+	r.Shares = s.shares()
+	r.Solved = true
+	r.Estimate = s.Proof.Bound
 	return r
 }
 
@@ -101,7 +111,8 @@ func (s *Solver) shares() (shares []colgen.Share) {
 			for _, a := range path {
 				a.flow -= least
 			}
-			shares, left = append(shares, colgen.Share{Column: s.column(f, path), Block: f.block, Value: least}), left-least
+			shares = append(shares, colgen.Share{Column: s.column(f, path), Block: f.block, Value: least})
+			left -= least
 		}
 		for k := range shares[own:] {
 			shares[own+k].Value *= f.units / (f.units - left)

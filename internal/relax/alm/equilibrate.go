@@ -39,7 +39,9 @@ func (s *Solver) equilibrate(f *flow) (gap float64) {
 	}
 	s.routes = routes
 	for v := len(routes) - 1; v > 0; v-- {
-		if r := &routes[v]; r[dear].arc != noArc && r[dear].arc != r[cheap].arc && r[dear].price-r[cheap].price > s.tolerance() {
+		r := &routes[v]
+		differ := r[dear].arc != noArc && r[dear].arc != r[cheap].arc
+		if differ && r[dear].price-r[cheap].price > s.tolerance() {
 			s.shift(f, int32(v))
 		}
 	}
@@ -51,15 +53,19 @@ const cheap, dear = 0, 1
 
 // shift moves flow between the two routes to a vertex, as far as that lowers the augmented Lagrangian.
 func (s *Solver) shift(f *flow, v int32) {
-	room, saving, pairs := math.Inf(1), 0.0, s.pairs[:0]
+	room, saving := math.Inf(1), 0.0
+	pairs := s.pairs[:0]
 	for at := [2]int32{v, v}; len(pairs) == 0 || at[cheap] != at[dear]; {
-		to, from := &f.arcs[s.routes[at[cheap]][cheap].arc], &f.arcs[s.routes[at[dear]][dear].arc]
-		if room = min(room, from.flow); room <= noFlow {
+		to := &f.arcs[s.routes[at[cheap]][cheap].arc]
+		from := &f.arcs[s.routes[at[dear]][dear].arc]
+		room = min(room, from.flow)
+		if room <= noFlow {
 			s.Work += float64(workPerArc * len(pairs))
 			return
 		}
 		saving += from.cost + from.bias - to.cost - to.bias
-		pairs, at = append(pairs, [2]*arc{to, from}), [2]int32{to.from, from.from}
+		pairs = append(pairs, [2]*arc{to, from})
+		at = [2]int32{to.from, from.from}
 	}
 	touched := s.touched[:0]
 	for _, pair := range pairs {
@@ -67,7 +73,8 @@ func (s *Solver) shift(f *flow, v int32) {
 			for _, t := range f.terms[pair[side].first:pair[side].end] {
 				c := &s.constraints[t.constraint]
 				if !c.touched {
-					c.touched, c.direction, touched = true, 0, append(touched, c)
+					c.touched, c.direction = true, 0
+					touched = append(touched, c)
 				}
 				c.direction += sign * t.amount
 			}
@@ -86,13 +93,17 @@ func (s *Solver) shift(f *flow, v int32) {
 // lineSearch moves the touched constraints in their direction, at most by room, and returns how far.
 // It takes Newton's step, and comes back by a secant if a constraint has begun to bend on the way.
 func (s *Solver) lineSearch(saving, room float64) (step float64) {
-	moved, slope, curvature := s.touched[:0], saving, 0.0
+	moved := s.touched[:0]
+	slope, curvature := saving, 0.0
 	for _, c := range s.touched {
-		if c.touched = false; c.direction == 0 {
+		c.touched = false
+		if c.direction == 0 {
 			continue
 		}
-		if moved, slope = append(moved, c), slope+c.dual*c.direction; c.bends {
-			curvature += c.stiffness * c.scale * c.direction * c.direction
+		moved = append(moved, c)
+		slope += c.dual * c.direction
+		if c.bends {
+			curvature += c.rho * c.scale * c.direction * c.direction
 		}
 	}
 	if slope <= s.tolerance() {

@@ -24,7 +24,7 @@ type flow struct {
 
 	duals      []float64 // of the resources, as the oracle was last asked
 	path       pricing.Path
-	fractional float64 // how far it then was from one word for each unit
+	fractional float64 // how far the flow was, in the last step, from one word for each unit
 }
 
 type arc struct {
@@ -51,17 +51,22 @@ func (s *Solver) merge(t *thread, f *flow) {
 		return
 	}
 	next := &t.spare
-	next.arcs, next.terms, next.states = next.arcs[:0], next.terms[:0], append(next.states[:0], 0)
+	next.arcs, next.terms = next.arcs[:0], next.terms[:0]
+	next.states = append(next.states[:0], 0)
 	numbers := slices.Grow(t.numbers[:0], len(f.states)+1)[:len(f.states)+1] // 1 + the new number of each vertex, or 0
 	clear(numbers)
 	numbers[0] = 1
-	old, at, uses := f.arcs, int32(0), int32(0)
+	old := f.arcs
+	var at, uses int32 // the path's vertex, and how many of its uses lie before that
 	for i, step := range f.path.Steps {
-		layer, end, known := int32(len(next.states)), s.Cell(i+1, 0), false
+		layer := int32(len(next.states))
+		end := s.Cell(i+1, 0)
+		known := false
 		for ; len(old) > 0 && old[0].cell < end; old = old[1:] {
 			a := old[0]
 			onPath := numbers[a.from]-1 == at && a.cell == step.Cell && f.states[a.to] == step.State
-			if a.idle++; onPath || a.flow > noFlow {
+			a.idle++
+			if onPath || a.flow > noFlow {
 				a.idle = 0
 			}
 			if a.idle > mostIdle || numbers[a.from] == 0 {
@@ -73,12 +78,15 @@ func (s *Solver) merge(t *thread, f *flow) {
 			}
 			first := int32(len(next.terms))
 			next.terms = append(next.terms, f.terms[a.first:a.end]...)
-			a.from, a.to, a.first, a.end = numbers[a.from]-1, numbers[a.to]-1, first, int32(len(next.terms))
-			next.arcs, known = append(next.arcs, a), known || onPath
+			a.from, a.to = numbers[a.from]-1, numbers[a.to]-1
+			a.first, a.end = first, int32(len(next.terms))
+			next.arcs = append(next.arcs, a)
+			known = known || onPath
 		}
 		to := layer + int32(slices.Index(next.states[layer:], step.State))
 		if to < layer {
-			to, next.states = int32(len(next.states)), append(next.states, step.State)
+			to = int32(len(next.states))
+			next.states = append(next.states, step.State)
 		}
 		if !known {
 			a := arc{from: at, to: to, first: int32(len(next.terms)), cell: step.Cell, cost: step.Cost}
@@ -93,7 +101,9 @@ func (s *Solver) merge(t *thread, f *flow) {
 		}
 		at, uses = to, step.Uses
 	}
-	f.arcs, f.terms, f.states = append(f.arcs[:0], next.arcs...), append(f.terms[:0], next.terms...), append(f.states[:0], next.states...)
+	f.arcs = append(f.arcs[:0], next.arcs...)
+	f.terms = append(f.terms[:0], next.terms...)
+	f.states = append(f.states[:0], next.states...)
 	t.numbers = numbers
 	t.Work += float64(workPerMergedArc * len(f.arcs))
 }
@@ -124,7 +134,8 @@ func (s *Solver) fullest(f *flow) (path []*arc) {
 		if best == nil {
 			return nil
 		}
-		path, at = append(path, best), best.to
+		path = append(path, best)
+		at = best.to
 	}
 	return path
 }
@@ -136,7 +147,8 @@ func (s *Solver) column(f *flow, path []*arc) *pricing.Column {
 	}
 	c, sums := &pricing.Column{Class: f.Class}, f.sums(path)
 	for _, a := range path {
-		c.Vars, c.Cost = append(c.Vars, a.cell), c.Cost+a.cost
+		c.Vars = append(c.Vars, a.cell)
+		c.Cost += a.cost
 	}
 	for _, r := range f.Dualised() {
 		c.Cost += f.Resources()[r].Cost(sums[r])

@@ -22,14 +22,16 @@ func (s *Solver) Step(ctx context.Context) {
 	}
 	lowers := slices.Repeat([]float64{math.Inf(-1)}, len(s.Blocks))
 	for _, f := range s.flows {
-		if lowers[f.block] = max(lowers[f.block], f.path.Lower); !f.filled {
+		lowers[f.block] = max(lowers[f.block], f.path.Lower)
+		if !f.filled {
 			s.fill(f)
 		}
 	}
 	for _, t := range s.threads {
-		s.Work, t.Work = s.Work+t.Work, 0
+		s.Work += t.Work
+		t.Work = 0
 	}
-	if s.pull == 0 && s.anchoring == 0 {
+	if s.proximalWeight == 0 && s.anchorWeight == 0 {
 		if proof := s.Prove(duals, lowers); proof.Bound > s.Proof.Bound {
 			s.Proof = proof
 		}
@@ -55,20 +57,21 @@ func (s *Solver) price(t *thread, k int, duals []float64) {
 	f.fractional = 0
 	for _, a := range f.arcs {
 		f.fractional += a.flow * (1 - t.shares[a.cell])
-		if a.flow > noFlow && s.pull > 0 {
-			t.prices.Add(a.cell, -s.pull*a.flow/f.units)
+		if a.flow > noFlow && s.proximalWeight > 0 {
+			t.prices.Add(a.cell, -s.proximalWeight*a.flow/f.units)
 		}
 	}
 	for i := 0; f.anchor != nil && i < s.Length; i++ {
-		t.prices.Add(f.anchor.Vars[i], -s.anchoring)
+		t.prices.Add(f.anchor.Vars[i], -s.anchorWeight)
 	}
 	t.Reseed(s.seed<<32+uint64(s.steps), uint64(k))
 	f.Shortest(t.Workspace, prices, f.duals, &f.path)
 	s.merge(t, f)
 	for k := range f.arcs {
 		a := &f.arcs[k]
-		if a.bias = -s.pull * t.shares[a.cell]; f.anchor != nil && f.anchor.Vars[s.Position(a.cell)] == a.cell {
-			a.bias -= s.anchoring
+		a.bias = -s.proximalWeight * t.shares[a.cell]
+		if f.anchor != nil && f.anchor.Vars[s.Position(a.cell)] == a.cell {
+			a.bias -= s.anchorWeight
 		}
 	}
 	clear(t.shares)
@@ -80,42 +83,46 @@ func (s *Solver) sweep(ctx context.Context) {
 	gap := 0.0
 	for sweep := 0; sweep < sweeps && ctx.Err() == nil; sweep++ {
 		for _, k := range s.Random.Perm(len(s.flows)) {
-			if f := s.flows[k]; f.filled && sweep == 0 {
-				gap += s.equilibrate(f)
-			} else if f.filled {
-				s.equilibrate(f)
+			if !s.flows[k].filled {
+				continue
+			}
+			own := s.equilibrate(s.flows[k])
+			if sweep == 0 {
+				gap += own
 			}
 		}
 		residual := 0.0
 		for k := range s.constraints {
 			c := &s.constraints[k]
-			residual += (c.dual - c.multiplier) * (c.dual - c.multiplier) / (c.stiffness * c.scale)
+			residual += (c.dual - c.multiplier) * (c.dual - c.multiplier) / (c.rho * c.scale)
 		}
-		s.pace = mostPace
-		if eagerness*residual < gap*mostPace {
-			s.pace = max(eagerness*residual/gap, leastPace)
+		s.stepSize = mostStepSize
+		if stepSizeFactor*residual < gap*mostStepSize {
+			s.stepSize = max(stepSizeFactor*residual/gap, leastStepSize)
 		}
 		s.gap, s.residual = gap, residual
 		for k := range s.constraints {
 			c := &s.constraints[k]
-			c.multiplier += s.pace * (c.dual - c.multiplier)
+			c.multiplier += s.stepSize * (c.dual - c.multiplier)
 			c.update()
 		}
 		s.Work += float64(2 * workPerConstraint * len(s.constraints))
 	}
 }
 
-// adapt fits the stiffness to the last step.
+// adapt fits each constraint's ρ to the last step.
 func (s *Solver) adapt() {
+	mayBoost := s.stepSize >= mostStepSize/2 && s.proximalWeight == 0
 	for k := range s.constraints {
 		c := &s.constraints[k]
-		drift := (c.multiplier - c.before) / c.stiffness
-		if math.Abs(drift) > leastDrift && drift*c.drift > 0 && s.pace >= mostPace/2 && s.pull == 0 {
+		drift := (c.multiplier - c.before) / c.rho
+		keepsDrifting := math.Abs(drift) > leastDrift && drift*c.drift > 0
+		if mayBoost && keepsDrifting {
 			c.boost = min(c.boost*boostGrowth, mostBoost)
 		} else {
 			c.boost = max(c.boost*boostShrinkage, 1)
 		}
 		c.before, c.drift = c.multiplier, drift
 	}
-	s.stiffen()
+	s.setRhos()
 }

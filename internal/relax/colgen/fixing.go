@@ -16,7 +16,8 @@ import (
 func (w *Worker) Narrow(r *Relaxation, cutoff float64) *Relaxation {
 	narrow, node := *r, *r.Node
 	w.prices.Set(NewLagrangian(w.Workspace, r.Node), r.Proof.Duals)
-	node.Blocks, narrow.Node, narrow.Shares = slices.Clone(r.Blocks), &node, nil
+	node.Blocks = slices.Clone(r.Blocks)
+	narrow.Node, narrow.Shares = &node, nil
 	most := func(block int) float64 { return r.Proof.Lowers[block] + cutoff - r.Proof.Bound }
 	for k := range node.Blocks {
 		if b := &node.Blocks[k]; b.Rows > 0 {
@@ -49,7 +50,8 @@ func (f Fixing) Useless(class int, d *andor.DAG, total grammar.Weight) func(ando
 	for v := range d.Root() + 1 {
 		inside[v+1], outside[v+1] = math.Inf(1), math.Inf(1)
 		if i, a, leaf := d.Leaf(v); leaf {
-			if inside[v+1] = prices[f.Cell(i, a)]; inside[v+1] < math.MaxFloat64 {
+			inside[v+1] = prices[f.Cell(i, a)]
+			if inside[v+1] < math.MaxFloat64 {
 				largest += math.Abs(inside[v+1])
 			}
 		}
@@ -76,7 +78,8 @@ func (f Fixing) Affordable(constraint int, total grammar.Weight) (least, most in
 	part, at := r.part(dual)
 	dear := func(value int64) bool {
 		cost, earned := r.Cost.At(float64(value)), dual*float64(value)
-		return math.IsInf(cost, 1) || cost+earned > part+f.Cutoff(total)-f.Bound+(cost+math.Abs(earned)+math.Abs(part))*pricing.Roundoff
+		size := cost + math.Abs(earned) + math.Abs(part)
+		return math.IsInf(cost, 1) || cost+earned > part+f.Cutoff(total)-f.Bound+size*pricing.Roundoff
 	}
 	// The cost is convex, so the values that are not too dear are those in one stretch around the cheapest.
 	edge := func(from, to int64) int64 {

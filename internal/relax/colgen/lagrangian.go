@@ -18,20 +18,20 @@ type Lagrangian struct {
 	Residuals []Residual // by constraint
 
 	fixedCost float64
-	vars      int           // that have prices: the cells, or all
+	vars      int           // how many variables have prices: the cells, or all
 	branched  []bool        // by variable: whether a constraint of branching counts it; nil if there are none
-	shut      []pricing.Var // that no open row may have, since the fixed ones have all there is room for
+	shut      []pricing.Var // the variables that the fixed rows leave no room for
 	selective []entry       // the terms that count only some classes
 }
 
 // A Residual is what the fixed rows leave of a constraint.
 type Residual struct {
 	*Constraint
-	// Fixed is what those add to its value, which with the open rows is from Least to Most.
+	// Fixed is what the fixed rows add to its value. With the open rows, the value is from Least to Most.
 	Fixed, Least, Most float64
 }
 
-// NewLagrangian returns that of a node.
+// NewLagrangian returns the Lagrangian of a node.
 func NewLagrangian(w *pricing.Workspace, n *Node) *Lagrangian {
 	l := &Lagrangian{Node: n, vars: n.CellCount(), Residuals: make([]Residual, len(n.Constraints))}
 	for k := range n.Constraints {
@@ -48,7 +48,8 @@ func NewLagrangian(w *pricing.Workspace, n *Node) *Lagrangian {
 				l.branched[t.Var] = true
 			}
 			if int(t.Var) >= n.CellCount() {
-				l.vars, l.Residuals[k].Most = n.VarCount(), float64(n.Open()*n.VarCount())
+				l.vars = n.VarCount()
+				l.Residuals[k].Most = float64(n.Open() * n.VarCount())
 			}
 		}
 	}
@@ -63,8 +64,11 @@ func NewLagrangian(w *pricing.Workspace, n *Node) *Lagrangian {
 	l.addOpenRows(w)
 	for k := range l.Residuals {
 		r := &l.Residuals[k]
-		if r.Least, r.Most = r.Least+r.Fixed, r.Most+r.Fixed; r.full() {
-			r.Most, l.shut = r.Fixed, append(l.shut, r.Terms[0].Var)
+		r.Least += r.Fixed
+		r.Most += r.Fixed
+		if r.full() {
+			r.Most = r.Fixed
+			l.shut = append(l.shut, r.Terms[0].Var)
 		}
 	}
 	w.Work += float64(4*len(n.Fixed)*n.Length + 20*len(n.Constraints))
@@ -73,7 +77,8 @@ func NewLagrangian(w *pricing.Workspace, n *Node) *Lagrangian {
 
 // full reports whether a constraint on one variable has no room for any more of it.
 func (r *Residual) full() bool {
-	if len(r.Terms) != 1 || r.Terms[0].Classes != nil || r.Terms[0].Amount < 0 || r.Least != r.Fixed {
+	countsOneVar := len(r.Terms) == 1 && r.Terms[0].Classes == nil && r.Terms[0].Amount >= 0
+	if !countsOneVar || r.Least != r.Fixed {
 		return false
 	}
 	last := len(r.Cost.Breaks)
@@ -89,7 +94,9 @@ func (l *Lagrangian) addOpenRows(w *pricing.Workspace) {
 		cells := b.Cells()
 		for j, cell := range cells {
 			first := cell - pricing.Var(l.Letter(cell))
-			forced := (j == 0 || cells[j-1] < first) && (j+1 == len(cells) || int(cells[j+1]-first) >= len(l.Alphabet))
+			firstAtPosition := j == 0 || cells[j-1] < first
+			lastAtPosition := j+1 == len(cells) || int(cells[j+1]-first) >= len(l.Alphabet)
+			forced := firstAtPosition && lastAtPosition
 			for k, amount := range l.EntriesOf(b.Class, cell) {
 				if forced || amount < 0 {
 					l.Residuals[k].Least += amount * float64(b.Rows)
@@ -121,7 +128,10 @@ func (l *Lagrangian) EntriesOf(class int, v pricing.Var) iter.Seq2[int, float64]
 				}
 			}
 		}
-		for k := len(l.Sums); l.branched != nil && l.branched[v] && k < len(l.Constraints); k++ {
+		if l.branched == nil || !l.branched[v] {
+			return
+		}
+		for k := len(l.Sums); k < len(l.Constraints); k++ {
 			if l.Constraints[k].Terms[0].Var == v && !yield(k, 1) {
 				return
 			}
@@ -136,7 +146,8 @@ func (r *Residual) Settled() (dual float64, ok bool) {
 	}
 	piece := r.Cost.Piece(r.Least)
 	slope := r.Cost.Slopes[piece]
-	if math.IsInf(slope, 0) || piece < len(r.Cost.Breaks) && r.Cost.Breaks[piece] < r.Most {
+	bends := piece < len(r.Cost.Breaks) && r.Cost.Breaks[piece] < r.Most
+	if bends || math.IsInf(slope, 0) {
 		return 0, false
 	}
 	return -slope, true
@@ -163,7 +174,8 @@ type change struct {
 
 // Set gives the prices new duals, in a node.
 func (p *Prices) Set(l *Lagrangian, duals []float64) {
-	p.Lagrangian, p.duals, p.undo = l, duals, p.undo[:0]
+	p.Lagrangian, p.duals = l, duals
+	p.undo = p.undo[:0]
 	p.values = slices.Grow(p.values[:0], l.vars)[:l.vars]
 	clear(p.values)
 	for k := range l.Constraints {
@@ -197,7 +209,8 @@ func (p *Prices) For(b *Block) []float64 {
 
 // Marginal returns the prices of a block's rows where each amount that they add to a constraint costs what a function says.
 func (p *Prices) Marginal(l *Lagrangian, b *Block, cost func(constraint int, amount float64) float64) []float64 {
-	p.values, p.undo = slices.Grow(p.values[:0], l.vars)[:l.vars], p.undo[:0]
+	p.undo = p.undo[:0]
+	p.values = slices.Grow(p.values[:0], l.vars)[:l.vars]
 	clear(p.values)
 	for _, cell := range b.Cells() {
 		for k, amount := range l.Entries(b.Class, cell) {

@@ -75,7 +75,8 @@ func NewRoot(d *pricing.Decomposition) *Node {
 	for k, class := range d.Classes {
 		root.Blocks = append(root.Blocks, Block{Class: k, Rows: len(class.Rows), Oracle: d.Oracles[k]})
 	}
-	sets, costs := map[*model.RowSet][]bool{nil: nil}, map[string]*convex.Function{}
+	sets := map[*model.RowSet][]bool{nil: nil}
+	costs := map[string]*convex.Function{}
 	for k := range d.Sums {
 		s := &d.Sums[k]
 		key := fmt.Sprint(s.Least, s.Most, s.Floor, s.Reach, s.Penalties)
@@ -136,7 +137,7 @@ func (m *Master) Count(values []float64, c *pricing.Column, rows float64) {
 	}
 }
 
-// Values returns that of each of the master's own constraints, for some columns.
+// Values returns the value of each of the master's own constraints, for some columns.
 func (m *Master) Values(columns []*pricing.Column) []float64 {
 	values := make([]float64, len(m.Sums))
 	for _, c := range columns {

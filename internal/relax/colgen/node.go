@@ -35,7 +35,8 @@ func (n *Node) MostlyAlike() bool { return 2*len(n.Blocks) <= n.Rows }
 // Fix gives one row of a block its word.
 func (n *Node) Fix(block int, c *pricing.Column) *Node {
 	child := *n
-	child.Blocks, child.Fixed = slices.Clone(n.Blocks), append(slices.Clip(n.Fixed), c)
+	child.Blocks = slices.Clone(n.Blocks)
+	child.Fixed = append(slices.Clip(n.Fixed), c)
 	child.Blocks[block].Rows--
 	return &child
 }
@@ -89,7 +90,8 @@ func (n *Node) Neighbourhood(w *pricing.Workspace, columns []*pricing.Column, fr
 		default:
 			from, to := n.Cell(first, 0), n.Cell(end, 0)
 			within := n.Blocks[c.Class].Within(w, func(cell pricing.Var) bool {
-				return from <= cell && cell < to || c.Vars[n.Position(cell)] == cell
+				inWindow := from <= cell && cell < to
+				return inWindow || c.Vars[n.Position(cell)] == cell
 			})
 			child.Blocks = append(child.Blocks, Block{Class: c.Class, Rows: 1, Oracle: within})
 		}
@@ -114,14 +116,14 @@ type softener struct {
 }
 
 func (s *softener) of(f *convex.Function) *convex.Function {
-	if f.Hard() && s.made[f] == nil {
+	if !f.Hard() {
+		return f
+	}
+	if s.made[f] == nil {
 		if s.made == nil {
 			s.made = map[*convex.Function]*convex.Function{}
 		}
 		s.made[f] = f.Soften(s.penalty)
 	}
-	if f.Hard() {
-		return s.made[f]
-	}
-	return f
+	return s.made[f]
 }

@@ -14,7 +14,7 @@ const (
 	Whole = 2e-3
 	// MostRows bounds a linear program. A pivot takes time with the square of its tight rows.
 	MostRows = 2000
-	// mostPivots bounds those between two looks at the context.
+	// mostPivots bounds the pivots between two looks at the context.
 	mostPivots = 200
 
 	// smoothing is the weight of the best duals so far against the program's, which swing wildly (Wentges, 1997).
@@ -83,7 +83,7 @@ func Seed(n *Node, duals []float64, columns []*pricing.Column) *Relaxation {
 // Relax solves the linear program of a node by column generation. It starts from the relaxation
 // of a node with the same constraints, or some of them, and returns what it has if ctx ends.
 func (w *Worker) Relax(ctx context.Context, n *Node, from *Relaxation, goal Goal) *Relaxation {
-	g := &generation{ctx: ctx, restricted: w.restrict(n, from.penalty), goal: goal, stop: w.Work + goal.Work}
+	g := &generation{ctx: ctx, restricted: w.restrict(n, from.penalty), goal: goal, workLimit: w.Work + goal.Work}
 	g.centre = g.price(g.startDuals(from))
 	if g.proof.Bound > goal.Cutoff || ctx.Err() != nil {
 		return g.relaxation(false)
@@ -103,12 +103,12 @@ type generation struct {
 	*restricted
 	ctx       context.Context
 	goal      Goal
-	stop      float64 // the work at which to
-	proof     *Proof
-	centre    *round  // with the best estimate
-	effort    int     // of the oracles
-	roundWork float64 // at that effort
-	floor     float64 // that the program's cost seems unlikely to fall below
+	workLimit float64 // Generation stops once the worker's Work is above this.
+	proof     *Proof  // This has the best bound so far.
+	centre    *round  // This round has the best estimate, and the duals are smoothed towards it.
+	effort    int     // The oracles are asked with this effort.
+	roundWork float64 // A round took this much work at the present effort.
+	floor     float64 // The program's cost seems unlikely to fall below this.
 }
 
 // A round is what the oracles say of some duals.
@@ -130,17 +130,20 @@ func (g *generation) price(duals []float64) *round {
 			continue
 		}
 		if g.ctx.Err() != nil {
-			r.Proof, r.estimate = &Proof{math.Inf(-1), duals, lowers}, math.Inf(-1)
+			r.Proof = &Proof{math.Inf(-1), duals, lowers}
+			r.estimate = math.Inf(-1)
 			break
 		}
 		prices := g.prices.For(b)
 		a := b.Cheapest(g.Workspace, prices, g.effort)
-		lowers[k], r.columns[k], r.found[k] = a.Lower, a.Column, a.Lower
+		lowers[k] = a.Lower
+		r.columns[k], r.found[k] = a.Column, a.Lower
 		if a.Column != nil {
 			r.found[k] = a.Column.Priced(prices)
 			unproved += float64(b.Rows) * (r.found[k] - a.Lower)
 		}
-		if g.Work += 500; math.IsInf(a.Lower, 1) {
+		g.Work += 500
+		if math.IsInf(a.Lower, 1) {
 			break
 		}
 	}
@@ -148,7 +151,8 @@ func (g *generation) price(duals []float64) *round {
 		r.Proof = g.Prove(duals, lowers)
 		r.estimate = r.Bound + unproved
 	}
-	if g.Work += float64(30*len(duals) + g.vars/4); g.proof == nil || r.Bound > g.proof.Bound {
+	g.Work += float64(30*len(duals) + g.vars/4)
+	if g.proof == nil || r.Bound > g.proof.Bound {
 		g.proof = r.Proof
 	}
 	if g.goal.Progress != nil {
@@ -184,7 +188,8 @@ func (g *generation) add(r *round, all bool) (added bool) {
 				break
 			}
 			g.lp.Add(c)
-			if added = true; more == 0 || g.ctx.Err() != nil {
+			added = true
+			if more == 0 || g.ctx.Err() != nil {
 				break
 			}
 			for _, cell := range column.Vars[:g.Length] {
@@ -206,7 +211,8 @@ func (g *generation) run() (agree bool) {
 		priced = g.Work
 		value := g.constant + g.lp.Cost()
 		values = append(values, value)
-		if value <= g.goal.Enough && !g.broken() || g.Work > g.stop || g.stalls(values) {
+		goodEnough := value <= g.goal.Enough && !g.broken()
+		if goodEnough || g.Work > g.workLimit || g.stalls(values) {
 			return false
 		}
 		open := value-g.centre.estimate > g.goal.Close
@@ -243,7 +249,10 @@ func (g *generation) estimate() float64 {
 }
 
 func (g *generation) hopeless() bool {
-	return g.proof.Bound > g.goal.Cutoff || !g.goal.Prove && g.estimate() > g.goal.Cutoff
+	if g.proof.Bound > g.goal.Cutoff {
+		return true
+	}
+	return !g.goal.Prove && g.estimate() > g.goal.Cutoff
 }
 
 // try asks the oracles at smoothed duals, and reports whether that gave a column.
@@ -262,8 +271,13 @@ func (g *generation) try(smoothing float64) bool {
 
 // tryHarder raises the oracles' effort where that may prove a higher cost, and reports whether it has.
 func (g *generation) tryHarder(value float64) bool {
-	bound, spent := g.proof.Bound, g.effort == mostEffort || g.effort >= usualEffort && g.roundWork > littleWork
-	if !g.goal.Prove || spent || g.hopeless() || math.Ceil(bound) >= value-Whole || bound >= g.centre.estimate-g.goal.Close {
+	if !g.goal.Prove || g.hopeless() {
+		return false
+	}
+	tooSlow := g.effort >= usualEffort && g.roundWork > littleWork
+	meetsProgram := math.Ceil(g.proof.Bound) >= value-Whole
+	meetsEstimate := g.proof.Bound >= g.centre.estimate-g.goal.Close
+	if g.effort == mostEffort || tooSlow || meetsProgram || meetsEstimate {
 		return false
 	}
 	g.effort++
@@ -278,7 +292,7 @@ func (g *generation) tryHarder(value float64) bool {
 func (g *generation) relaxation(solved bool) *Relaxation {
 	r := &Relaxation{
 		Node: g.Node, Proof: g.proof, Duals: g.centre.Duals, Estimate: g.estimate(),
-		Solved: solved, Broken: !solved || g.broken(), Unfinished: solved && g.Work > g.stop, penalty: g.softened.penalty,
+		Solved: solved, Broken: !solved || g.broken(), Unfinished: solved && g.Work > g.workLimit, penalty: g.softened.penalty,
 	}
 	if solved {
 		r.Shares, r.tight = g.solution()

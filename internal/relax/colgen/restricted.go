@@ -47,9 +47,11 @@ func (w *Worker) restrict(n *Node, penalty float64) *restricted {
 		r := &m.Residuals[k]
 		if dual, ok := r.Settled(); ok {
 			least, _ := r.part(dual)
-			m.row[k], m.duals[k], m.constant = settled, dual, m.constant+least
+			m.row[k], m.duals[k] = settled, dual
+			m.constant += least
 		} else {
-			m.row[k], m.live = int32(m.size()), append(m.live, k)
+			m.row[k] = int32(m.size())
+			m.live = append(m.live, k)
 			m.constant += slices.Min(r.Cost.Values)
 		}
 	}
@@ -76,7 +78,9 @@ func (m *restricted) start(from *Relaxation) {
 		steepest = max(steepest, math.Abs(dual))
 	}
 	var rows []simplex.Row
-	wordless := 2 * (m.MostRowCost + steepest*float64(max(m.Length, len(m.entries)/len(m.Alphabet))+len(m.Constraints)-len(m.Sums))) // more than a word is likely to cost
+	// A row without a word pays more than a word is likely to cost.
+	entriesPerWord := max(m.Length, len(m.entries)/len(m.Alphabet)) + len(m.Constraints) - len(m.Sums)
+	wordless := 2 * (m.MostRowCost + steepest*float64(entriesPerWord))
 	for _, b := range m.Blocks {
 		if b.Rows > 0 {
 			rows = append(rows, simplex.Range(float64(b.Rows), float64(b.Rows), wordless, wordless))
@@ -110,7 +114,8 @@ func (m *restricted) inherit(from *Relaxation) (columns []*simplex.Column[Share]
 		}
 		fits := m.fitting(b, allowed, int32(k+1))
 		for _, share := range byClass[b.Class] {
-			if (share.Block == k || share.Block == anyBlock || k >= len(from.Blocks)) && fits(share.Column) {
+			offered := share.Block == k || share.Block == anyBlock || k >= len(from.Blocks)
+			if offered && fits(share.Column) {
 				c := m.column(share.Column, k)
 				if share.Block == k {
 					c.Value, c.Basic = share.Value, share.basic
@@ -129,7 +134,8 @@ func (m *restricted) fitting(b *Block, marks []int32, stamp int32) func(*pricing
 		marks[cell] = stamp
 	}
 	for _, v := range slices.Concat(b.banned, m.shut) {
-		if marks[v] = stamp; isCell(v) {
+		marks[v] = stamp
+		if isCell(v) {
 			marks[v] = 0
 		}
 	}
@@ -155,7 +161,7 @@ func (m *restricted) column(c *pricing.Column, block int) *simplex.Column[Share]
 	return column
 }
 
-// startDuals returns those of another relaxation, as far as they apply.
+// startDuals returns the duals of another relaxation, as far as they apply.
 func (m *restricted) startDuals(from *Relaxation) []float64 {
 	duals := slices.Clone(m.duals)
 	for _, k := range m.live {
@@ -176,8 +182,8 @@ func (m *restricted) smooth(centre []float64, smoothing float64) []float64 {
 }
 
 // solve pivots for about twice the work that the oracles have just had, or until the program is solved.
-func (m *restricted) solve(priced float64) (optimal bool) {
-	for !optimal && m.lp.Work <= 2*priced {
+func (m *restricted) solve(pricingWork float64) (optimal bool) {
+	for !optimal && m.lp.Work <= 2*pricingWork {
 		optimal = m.lp.Solve(min(m.size()/3+20, mostPivots))
 	}
 	m.lp.Trim(m.size()/6 + 20)

@@ -35,7 +35,8 @@ func New(hinges ...Hinge) *Function {
 		f.Breaks = append(f.Breaks, min(max(h.At, least), most))
 	}
 	f.Breaks = slices.Compact(f.Breaks)
-	f.Values, f.Slopes = make([]float64, len(f.Breaks)), make([]float64, len(f.Breaks)+1)
+	f.Values = make([]float64, len(f.Breaks))
+	f.Slopes = make([]float64, len(f.Breaks)+1)
 	for _, h := range hinges {
 		f.add(h)
 	}
@@ -83,31 +84,31 @@ func (f *Function) At(x float64) float64 {
 	}
 }
 
-// Cheapest returns an x from least to most that minimises f(x) + price × x. f may be infinite even there.
-func (f *Function) Cheapest(price, least, most float64) (x float64) {
+// Cheapest returns an x from least to most that minimises f(x) + dual × x. f may be infinite even there.
+func (f *Function) Cheapest(dual, least, most float64) (x float64) {
 	x = least
 	for k, at := range f.Breaks {
-		if f.Slopes[k]+price >= 0 {
+		if f.Slopes[k]+dual >= 0 {
 			return min(x, most)
 		}
 		x = max(x, at)
 	}
-	if f.Slopes[len(f.Breaks)]+price < 0 {
+	if f.Slopes[len(f.Breaks)]+dual < 0 {
 		return most
 	}
 	return min(x, most)
 }
 
-// Limit returns the price nearest to a given one at which f(x) + price × x has a least value.
-func (f *Function) Limit(price float64) float64 {
-	return min(max(price, -f.Slopes[len(f.Breaks)]), -f.Slopes[0])
+// Limit returns the dual nearest to a given one at which f(x) + dual × x has a least value.
+func (f *Function) Limit(dual float64) float64 {
+	return min(max(dual, -f.Slopes[len(f.Breaks)]), -f.Slopes[0])
 }
 
-// Proximal returns the price p that is minus a slope of f at x + (p − centre)/stiffness. That is minus the slope
+// Proximal returns the dual p that is minus a slope of f at x + (p − centre)/rho. That is minus the slope
 // at x of f's augmented Lagrangian. bends reports whether p changes with x there, as it does near a break.
-func (f *Function) Proximal(x, centre, stiffness float64) (p float64, bends bool) {
+func (f *Function) Proximal(x, centre, rho float64) (p float64, bends bool) {
 	for k, at := range f.Breaks {
-		p = centre + stiffness*(at-x)
+		p = centre + rho*(at-x)
 		if p >= -f.Slopes[k] {
 			return -f.Slopes[k], false
 		}

@@ -81,8 +81,11 @@ func (lp *LP[T]) invert() {
 	m := len(lp.slacks)
 	lp.empty()
 	lp.reserve(0)
-	lp.sums, lp.rates = zeros(lp.sums, vector.Padded(m)), zeros(lp.rates, vector.Padded(m))
-	lp.duals, lp.ratios, lp.ends = zeros(lp.duals, m), zeros(lp.ratios, m), zeros(lp.ends, m)
+	lp.sums = zeros(lp.sums, vector.Padded(m))
+	lp.rates = zeros(lp.rates, vector.Padded(m))
+	lp.duals = zeros(lp.duals, m)
+	lp.ratios = zeros(lp.ratios, m)
+	lp.ends = zeros(lp.ends, m)
 	lp.idle, lp.stale = lp.idle[:0], 0
 	var wanted []int
 	for i := range lp.slacks {
@@ -117,7 +120,8 @@ func (lp *LP[T]) crash(c *Column[T], wanted []int) []int {
 			best, largest = k, size
 		}
 	}
-	if c.Basic = best >= 0; !c.Basic {
+	c.Basic = best >= 0
+	if !c.Basic {
 		return wanted
 	}
 	lp.exchange(variable[T]{column: c}, variable[T]{row: wanted[best]})
@@ -162,7 +166,8 @@ func dot(entries []entry, with []float64) (sum float64) {
 
 // solveFor sets the step and the rates for a variable that enters.
 func (lp *LP[T]) solveFor(v variable[T]) {
-	step, rates, work := lp.step[:lp.width()], lp.rates, 0
+	step, rates := lp.step[:lp.width()], lp.rates
+	work := 0
 	clear(step)
 	clear(rates)
 	if c := v.column; c == nil {
@@ -270,25 +275,29 @@ func (lp *LP[T]) removeTight(row int) {
 	copy(lp.line(s.place), lp.line(last))
 	clear(lp.line(last))
 	lp.slacks[lp.tight[last].row].place = s.place
-	lp.tight, s.Tight = swapOut(lp.tight, s.place), false
+	lp.tight = swapOut(lp.tight, s.place)
+	s.Tight = false
 	for _, u := range s.users {
 		lp.basic[u.place].loose = append(lp.basic[u.place].loose, entry{row, u.coef})
 	}
 }
 
 func (lp *LP[T]) addBasic(c *Column[T]) {
-	c.Basic, c.Reduced, c.place = true, 0, len(lp.basic)
-	lp.basic = slices.Grow(lp.basic, 1)[:c.place+1] // which keeps the room of an earlier column's entries
+	c.Basic, c.Reduced = true, 0
+	c.place = len(lp.basic)
+	lp.basic = slices.Grow(lp.basic, 1)[:c.place+1] // This keeps the room of an earlier column's entries.
 	loose := lp.basic[c.place].loose[:0]
 	c.slots = slices.Grow(c.slots[:0], len(c.Rows))[:len(c.Rows)]
 	for k, i := range c.Rows {
 		s := &lp.slacks[i]
-		c.slots[k], s.users = int32(len(s.users)), append(s.users, user[T]{c, c.Coef(k), k})
+		c.slots[k] = int32(len(s.users))
+		s.users = append(s.users, user[T]{c, c.Coef(k), k})
 		if !s.Tight {
 			loose = append(loose, entry{int(i), c.Coef(k)})
 		}
 	}
-	lp.basic[c.place], lp.values[c.place] = basicColumn[T]{c, loose}, c.Value
+	lp.basic[c.place] = basicColumn[T]{c, loose}
+	lp.values[c.place] = c.Value
 	lp.Work += float64(5 * len(c.Rows))
 }
 

@@ -178,7 +178,8 @@ func (lp *LP[T]) updateIdle(enteringNorm float64) {
 			ratio += coef * ratios[i]
 			overlap += coef * rates[i]
 		}
-		c.Reduced, c.norm = c.Cost-dual, updatedNorm(c.norm, ratio, overlap, enteringNorm)
+		c.Reduced = c.Cost - dual
+		c.norm = updatedNorm(c.norm, ratio, overlap, enteringNorm)
 		entries += len(c.Rows)
 	}
 	lp.Work += float64(6*len(lp.idle) + entries*2/3)

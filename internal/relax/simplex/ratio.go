@@ -22,11 +22,14 @@ type ray[T any] struct {
 
 // add notes the breakpoint of a variable that moves from a value at a rate. It reports false if that is out of reach.
 func (r *ray[T]) add(b breakpoint[T], from, rate float64) bool {
-	speed, room := math.Abs(rate), max((b.value-from)*math.Copysign(1, rate), 0)
+	speed := math.Abs(rate)
+	room := max((b.value-from)*math.Copysign(1, rate), 0)
 	if speed <= pivotTolerance || room+valueTolerance >= r.reach*speed {
 		return false
 	}
-	b.distance, b.order, b.rise = room/speed, (room+valueTolerance)/speed, b.rise*speed
+	b.distance = room / speed
+	b.order = (room + valueTolerance) / speed
+	b.rise *= speed
 	if b.rise >= r.gain {
 		r.reach = b.order
 	}
@@ -53,7 +56,7 @@ func (r *ray[T]) addSlack(row int, s *slack[T], from, rate float64) {
 	}
 }
 
-// breakpoints returns those that an edge may get to, and perhaps more. Each variable's come in their order.
+// breakpoints returns the breakpoints that an edge may get to, and perhaps more. Each variable's come in their order.
 func (lp *LP[T]) breakpoints(e edge[T]) []breakpoint[T] {
 	r := ray[T]{lp.breaks[:0], e.gain, math.Inf(1)}
 	if e.column != nil {
@@ -88,7 +91,8 @@ func (lp *LP[T]) ratioTest(e edge[T]) (stop breakpoint[T], ok bool) {
 			}
 		}
 		stop = breaks[nearest]
-		if e.gain -= stop.rise; e.gain <= 1e-9 {
+		e.gain -= stop.rise
+		if e.gain <= 1e-9 {
 			return stop, true
 		}
 		copy(breaks[1:], breaks[:nearest])

@@ -12,7 +12,7 @@ type Row struct {
 	Seed int
 }
 
-// Range returns a row that is free from least to most, and has a price for each unit under and over that.
+// Range returns a row that is free from least to most, and has a penalty for each unit under and over that.
 func Range(least, most, under, over float64) Row {
 	numbers := []float64{least, most, -under, 0, over}
 	return Row{Breaks: numbers[:2:2], Slopes: numbers[2:]}
@@ -31,7 +31,8 @@ func (r *Row) perturbed(breaks []float64) []float64 {
 	_, scattered := math.Modf(float64(r.Seed) * math.Phi)
 	shift := -perturbation * (1 + scattered)
 	for k, at := range r.Breaks {
-		if shift < 0 && r.Slopes[k] >= 0 && (k == 0 || at > r.Breaks[k-1]) {
+		distinct := k == 0 || at > r.Breaks[k-1]
+		if shift < 0 && r.Slopes[k] >= 0 && distinct {
 			shift = -shift
 		}
 		breaks = append(breaks, at+shift)
@@ -102,7 +103,9 @@ func (lp *LP[T]) setPiece(row, piece int) {
 	if piece < len(s.Breaks) {
 		ends.high = s.Breaks[piece] + valueTolerance
 	}
-	s.piece, lp.ends[row], lp.duals[row] = piece, ends, -s.Slopes[piece]
+	s.piece = piece
+	lp.ends[row] = ends
+	lp.duals[row] = -s.Slopes[piece]
 }
 
 // A tightRow has what pricing needs of a slack that is not basic.
@@ -116,5 +119,7 @@ type tightRow struct {
 func (lp *LP[T]) noteSlopes(row int) {
 	s, sum := &lp.slacks[row], lp.sums[row]
 	t := &lp.tight[s.place]
-	t.down, t.up, lp.ends[row] = s.Slopes[s.pieceAt(sum, -1)], s.Slopes[s.pieceAt(sum, +1)], everything
+	t.down = s.Slopes[s.pieceAt(sum, -1)]
+	t.up = s.Slopes[s.pieceAt(sum, +1)]
+	lp.ends[row] = everything
 }

@@ -1,7 +1,7 @@
 // Package simplex solves linear programs whose columns arrive one by one, by the revised primal simplex method
 // for piecewise-linear costs (Fourer, 1985), with steepest-edge pricing (Goldfarb and Reid, 1977).
 //
-// Every row may be violated at a price. So any point is feasible, and a program can start
+// Every row may be violated at a penalty. So any point is feasible, and a program can start
 // from the solution of another. The answers are only guidance: callers derive their bounds
 // from the duals in a way that holds for any duals.
 package simplex
@@ -91,7 +91,8 @@ type LP[T any] struct {
 
 // Reset starts a new program, from the values and the basis that its rows and columns have. Any will do.
 func (lp *LP[T]) Reset(rows []Row, columns []*Column[T]) {
-	lp.slacks, lp.perturbed = slices.Grow(lp.slacks[:0], len(rows))[:len(rows)], lp.perturbed[:0]
+	lp.slacks = slices.Grow(lp.slacks[:0], len(rows))[:len(rows)]
+	lp.perturbed = lp.perturbed[:0]
 	for i, row := range rows {
 		lp.perturbed = row.perturbed(lp.perturbed)
 		row.Breaks = lp.perturbed[len(lp.perturbed)-len(row.Breaks):]
@@ -108,7 +109,10 @@ func (lp *LP[T]) Add(c *Column[T]) {
 }
 
 func (lp *LP[T]) addIdle(c *Column[T], norm float64) {
-	c.Basic, c.Reduced, c.norm, c.place = false, lp.ReducedCost(c), norm, len(lp.idle)
+	c.Basic = false
+	c.Reduced = lp.ReducedCost(c)
+	c.norm = norm
+	c.place = len(lp.idle)
 	lp.idle = append(lp.idle, c)
 }
 
@@ -141,7 +145,7 @@ func (lp *LP[T]) setTolerance() {
 	lp.tolerance = 1e-7 + 1e-11*largest
 }
 
-// Dual returns the price of a row. It is positive where a greater sum would be cheaper.
+// Dual returns the dual value of a row. It is positive where a greater sum would be cheaper.
 func (lp *LP[T]) Dual(row int) float64 { return lp.duals[row] }
 
 // Tight reports whether a row's slack is out of the basis.
