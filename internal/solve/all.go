@@ -48,10 +48,11 @@ func All(ctx context.Context, p *problem.Problem, opts Options, found func(*prob
 // enumerate shows the solutions of a plan, until show returns false.
 func (s *search) enumerate(ctx context.Context, p *model.Model, show func([]problem.Word) bool) error {
 	opts := dimacs.Options{Context: ctx, NoGuards: s.opts.NoGuards, MaxClauses: s.opts.MaxClauses}
+	independentRows := p.Rows == 1 || p.Sums == nil // Depth-first search then meets no dead end.
 	switch {
 	case p.Impossible != "":
 		return nil
-	case s.solver == nil, s.ownMethods() && (p.Rows == 1 || p.Sums == nil): // where that meets no dead end
+	case s.solver == nil, s.ownMethods() && independentRows:
 		return monolith.Search(ctx, p, func() grammar.Weight { return p.Within }, show)
 	case s.opts.Solver == sat.BuiltIn:
 		return enumerateInProcess(ctx, p, opts, show)
@@ -64,7 +65,8 @@ func (s *search) enumerate(ctx context.Context, p *model.Model, show func([]prob
 		if slices.ContainsFunc(opts.Exclude, func(shown []problem.Word) bool { return slices.EqualFunc(shown, words, slices.Equal) }) {
 			return s.wrongModel(errors.New("it repeats a solution that was ruled out"))
 		}
-		if opts.Exclude = append(opts.Exclude, words); !show(words) {
+		opts.Exclude = append(opts.Exclude, words)
+		if !show(words) {
 			return nil
 		}
 	}
@@ -79,7 +81,8 @@ func enumerateInProcess(ctx context.Context, p *model.Model, opts dimacs.Options
 	var bad error
 	err = sat.Enumerate(ctx, output, func(model clausal.Assignment) []order.Lit {
 		var words []problem.Word
-		if words, bad = output.Letters.Words(model.Holds); bad != nil || !show(words) {
+		words, bad = output.Letters.Words(model.Holds)
+		if bad != nil || !show(words) {
 			return nil
 		}
 		return output.Letters.Spell(words)

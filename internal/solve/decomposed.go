@@ -60,11 +60,12 @@ func (s *search) decompose(ctx context.Context) error {
 	d := &decomposed{search: s, root: root, pool: improve.NewPool(root, s.incumbent), released: make(chan struct{})}
 	d.release = sync.OnceFunc(func() { close(d.released) })
 
-	first, flows := d.pool.NewSearch(1), alm.New(root, nil, 1, s.opts.Threads)
+	first := d.pool.NewSearch(1)
+	flows := alm.New(root, nil, 1, s.opts.Threads)
 	first.Respond(ctx)
 	flows.Converge(ctx, d.goal(math.Inf(1)), alm.Rough)
 	d.pool.SetFlows(flows)
-	if !root.MostlyAlike() || first.Size(root) > colgen.MostRows { // else a dive does better
+	if !root.MostlyAlike() || first.Size(root) > colgen.MostRows { // Otherwise a dive does better.
 		first.Round(ctx, s.opts.Threads)
 	}
 
@@ -75,7 +76,7 @@ func (s *search) decompose(ctx context.Context) error {
 	return s.together(ctx, tasks...)
 }
 
-// goal returns that of a relaxation of the root, whose bounds go to the incumbent.
+// goal returns the goal for a relaxation of the root, whose bounds go to the incumbent.
 func (d *decomposed) goal(work float64) colgen.Goal {
 	prove := func(bound float64) { d.Prove(d.root.Cost(bound)) }
 	return colgen.Goal{Cutoff: d.root.Cutoff(d.Cutoff()), Close: 1e-3, Work: work, Prove: true, Progress: prove}
@@ -88,21 +89,25 @@ func (d *decomposed) lead(ctx context.Context, s *improve.Search, flows *alm.Sol
 	goal := d.goal(rootWork)
 	prove := goal.Progress
 	goal.Progress = func(bound float64) {
-		if prove(bound); s.Work+flows.Work > headStart {
+		prove(bound)
+		if s.Work+flows.Work > headStart {
 			d.release()
 		}
 	}
 	before, relax := s.Work, branch.Simplex
 	root := flows.Finish(ctx, s.Worker, goal)
 	prove(root.Proof.Bound)
-	if d.nodeWork = s.Work - before; root.Solved && (!root.Unfinished || d.root.MostlyAlike()) {
+	d.nodeWork = s.Work - before
+	if root.Solved && (!root.Unfinished || d.root.MostlyAlike()) {
 		d.pool.SetLP(root)
 	} else {
 		d.release()
-		goal.Work, before = math.Inf(1), flows.Work
+		goal.Work = math.Inf(1)
+		before = flows.Work
 		flows.Refine(ctx, goal, func() { d.pool.SetFlows(flows) })
 		if !root.Solved || root.Estimate < flows.Proof.Bound {
-			root, relax, d.nodeWork = flows.Relaxation(), alm.Relax, flows.Work-before
+			root, relax = flows.Relaxation(), alm.Relax
+			d.nodeWork = flows.Work - before
 		}
 	}
 	d.tree.Store(branch.New(root, relax, d.incumbent, d.pool.Offer))
@@ -121,20 +126,21 @@ func (d *decomposed) follow(ctx context.Context, thread int) error {
 		return nil
 	}
 	s := d.pool.NewSearch(uint64(1 + thread))
-	if s.Restless = thread%2 == 1; d.root.Partial && thread == 1 {
+	s.Restless = thread%2 == 1
+	if d.root.Partial && thread == 1 {
 		return d.probeInstead(ctx, s, d.probeBeside)
 	}
 	return d.work(ctx, s, nil, 0.5)
 }
 
-// work takes turns between better rosters and branching. That gets the more, the longer nothing
-// better has been found, and the smaller the problem is: on a large one it proves little.
-func (d *decomposed) work(ctx context.Context, s *improve.Search, flows *alm.Solver, share float64) (err error) {
+// work takes turns between the heuristics and branching, as a scheduler with some share says.
+func (d *decomposed) work(ctx context.Context, s *improve.Search, flows *alm.Solver, share float64) error {
 	prover := colgen.NewWorker(s.Random.Uint64())
 	if flows != nil {
 		flows.Teach(prover.Workspace)
 	}
-	for ctx.Err() == nil && err == nil {
+	turns := scheduler{decomposed: d, heuristics: s, prover: prover, share: share}
+	for ctx.Err() == nil {
 		if s.Work+prover.Work > headStart {
 			d.release()
 		}
@@ -143,17 +149,36 @@ func (d *decomposed) work(ctx context.Context, s *improve.Search, flows *alm.Sol
 			d.release()
 			return d.probeInstead(ctx, s, d.downward)
 		}
-		if tree == nil || prover.Work+d.nodeWork >= share*s.Stalled()*d.promise() || !tree.Step(ctx, prover) {
+		branched := false
+		if tree != nil && turns.branchingIsDue() {
+			branched = tree.Step(ctx, prover)
+		}
+		if !branched {
 			s.Step(ctx)
 		}
 	}
-	return err
+	return nil
 }
 
-// promise returns how much work branching deserves, for each unit that the heuristics have had in vain.
-func (d *decomposed) promise() float64 {
-	size := float64(len(d.root.Constraints)+len(d.root.Blocks)) / evenSize
-	if lower, cutoff, _ := d.state(); float64(cutoff-lower) <= narrowGap*float64(lower) {
+// A scheduler balances one thread's work between the heuristics, which find rosters, and branching, which raises the bound.
+// Branching earns work while the heuristics find nothing better. It earns less on a large problem, where it proves little.
+type scheduler struct {
+	*decomposed
+	heuristics *improve.Search
+	prover     *colgen.Worker // This counts the work of branching.
+	share      float64        // This scales what branching earns on the thread.
+}
+
+// branchingIsDue reports whether branching has earned the work for another node. There must be a tree.
+func (s scheduler) branchingIsDue() bool {
+	earned := s.share * s.heuristics.Stalled() * s.branchingRate()
+	return s.prover.Work+s.nodeWork < earned
+}
+
+// branchingRate returns how much work branching earns, for each unit that the heuristics have had in vain.
+func (s scheduler) branchingRate() float64 {
+	size := float64(len(s.root.Constraints)+len(s.root.Blocks)) / evenSize
+	if lower, cutoff, _ := s.state(); float64(cutoff-lower) <= narrowGap*float64(lower) {
 		size = min(size, 1)
 	}
 	return 1 / max(size*size, 0.1)
@@ -171,7 +196,8 @@ func (d *decomposed) probeInstead(ctx context.Context, s *improve.Search, probe 
 	}
 	open, err := d.plan(ctx)
 	if open {
-		if err = probe(ctx); limit.IsExceeded(err) {
+		err = probe(ctx)
+		if limit.IsExceeded(err) {
 			err = d.branchAndBound(ctx)
 		}
 	}

@@ -58,7 +58,8 @@ func (in *incumbent) update(change func()) {
 // open starts the search proper, once the rows' DAGs have bounded it.
 func (in *incumbent) open(step, most grammar.Weight) {
 	in.update(func() {
-		in.step, in.cutoff = step, min(in.cutoff, most)
+		in.step = step
+		in.cutoff = min(in.cutoff, most)
 		in.cutoff -= max(in.cutoff, 0) % step
 	})
 }
@@ -104,8 +105,8 @@ func (in *incumbent) Offer(words []problem.Word) {
 
 // submit takes words that are claimed to be a roster within a total.
 func (in *incumbent) submit(words []problem.Word, total grammar.Weight) error {
-	so, _ := in.result()
-	r, err := in.problem.Reweigh(so.Best, in.problem.Sort(words, in.problem.EarliestFirst()))
+	known, _ := in.result()
+	r, err := in.problem.Reweigh(known.Best, in.problem.Sort(words, in.problem.EarliestFirst()))
 	if err != nil {
 		return err
 	}
@@ -128,9 +129,11 @@ func (in *incumbent) submit(words []problem.Word, total grammar.Weight) error {
 // longer be news. If another thread has that total, claim waits for it and returns nil.
 func (in *incumbent) claim(ctx context.Context, total grammar.Weight) (_ context.Context, release func()) {
 	ctx, cancel := context.WithCancel(ctx)
-	mine, other := &probe{cancel, make(chan struct{})}, (*probe)(nil)
+	mine := &probe{cancel, make(chan struct{})}
+	var other *probe
 	in.update(func() {
-		if other = in.probes[total]; other == nil {
+		other = in.probes[total]
+		if other == nil {
 			in.probes[total] = mine
 		}
 	})

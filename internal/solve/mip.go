@@ -60,13 +60,15 @@ func (s *search) takeFlow(p *flow.Program, outcome program.Outcome) error {
 		return fmt.Errorf("the solver %s gave a wrong answer: %w", s.solver.Name, err)
 	}
 
-	step, tolerance := float64(flow.Divisor(p.Objective)), mip.Tolerance(p, outcome.Bound)
+	step := float64(flow.Divisor(p.Objective))
+	tolerance := mip.Tolerance(p, outcome.Bound)
 	bound := grammar.Weight(math.Ceil((outcome.Bound-tolerance)/step)) * grammar.Weight(step)
 	best, _ := s.result()
 	if best.Best != nil && best.Best.Total < bound {
 		return fmt.Errorf("the solver %s gave a wrong answer: its rows cost less than its bound", s.solver.Name)
 	}
-	if best.Best != nil && best.Best.Total > max(bound, best.Lower) && !outcome.Late && s.opts.Note != nil {
+	leavesGap := best.Best != nil && best.Best.Total > max(bound, best.Lower)
+	if leavesGap && !outcome.Late && s.opts.Note != nil {
 		why := "stopped before it had a proof"
 		if tolerance >= step {
 			why = "works in floating point, so its bound counts only less " + s.problem.Grammar.Format(grammar.Weight(tolerance))

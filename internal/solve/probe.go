@@ -56,7 +56,8 @@ func (s *search) probeWhile(ctx context.Context, maxClauses int, aim func() gram
 		if probing.Err() != nil {
 			err = nil // the answer is no longer needed
 		}
-		if release(); err != nil {
+		release()
+		if err != nil {
 			return err
 		}
 	}

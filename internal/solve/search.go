@@ -81,7 +81,9 @@ type search struct {
 }
 
 func newSearch(opts Options) (s *search, err error) {
-	opts.Solver, opts.MaxClauses, opts.Threads = cmp.Or(opts.Solver, sat.BuiltIn), cmp.Or(opts.MaxClauses, limit.Clauses), parallel.Threads(opts.Threads)
+	opts.Solver = cmp.Or(opts.Solver, sat.BuiltIn)
+	opts.MaxClauses = cmp.Or(opts.MaxClauses, limit.Clauses)
+	opts.Threads = parallel.Threads(opts.Threads)
 	s = &search{opts: opts}
 	if opts.Solver != CYK {
 		s.solver, err = sat.NewSolver(opts.Solver)
@@ -188,7 +190,8 @@ func (s *search) together(ctx context.Context, tasks ...task) error {
 	var threads sync.WaitGroup
 	for k := range errs {
 		threads.Go(func() {
-			if errs[k] = tasks[k](ctx); errs[k] != nil && !limit.IsExceeded(errs[k]) {
+			errs[k] = tasks[k](ctx)
+			if errs[k] != nil && !limit.IsExceeded(errs[k]) {
 				stop(errs[k])
 			}
 		})

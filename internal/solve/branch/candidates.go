@@ -13,22 +13,24 @@ import (
 func (t *Tree) candidates(n *node) (best []candidate) {
 	type ranked struct {
 		candidate
-		promise float64
-		known   bool
+		expectedScore float64
+		known         bool
 	}
 	var all []ranked
 	fractions := fractions(n)
 	t.mu.Lock()
 	for _, c := range fractions {
-		all = append(all, ranked{c, t.promise(n, c), t.pseudocosts[c.subject].splits > 0})
+		all = append(all, ranked{c, t.expectedScore(n, c), t.pseudocosts[c.subject].splits > 0})
 	}
 	t.mu.Unlock()
-	slices.SortStableFunc(all, func(a, b ranked) int { return cmp.Compare(b.promise, a.promise) })
+	slices.SortStableFunc(all, func(a, b ranked) int { return cmp.Compare(b.expectedScore, a.expectedScore) })
 	// It tries more near the root, where a choice matters most.
-	trials, taken := max(1, mostTrials/(1+n.depth/2)), map[bool]int{}
+	trials := max(1, mostTrials/(1+n.depth/2))
+	taken := map[bool]int{}
 	for _, c := range all {
-		barren := c.known && best != nil && c.promise <= 2*score(0, 0)
-		if taken[c.known] < trials && !barren && !slices.ContainsFunc(best, func(other candidate) bool { return twins(n, other, c.candidate) }) {
+		useless := c.known && best != nil && c.expectedScore <= 2*score(0, 0)
+		isTwin := func(other candidate) bool { return twins(n, other, c.candidate) }
+		if taken[c.known] < trials && !useless && !slices.ContainsFunc(best, isTwin) {
 			best = append(best, c.candidate)
 			taken[c.known]++
 		}
@@ -48,16 +50,26 @@ func fractions(n *node) (fractions []candidate) {
 		mixed[share.Block] = mixed[share.Block] || !whole(share.Value)
 	}
 	for _, share := range n.Shares {
-		for i := 0; i < n.Length && mixed[share.Block] && share.Value > 0; i++ {
-			s := subject{share.Vars[i], share.Block}
+		inMixture := mixed[share.Block] && share.Value > 0
+		if !inMixture {
+			continue
+		}
+		for _, cell := range share.Vars[:n.Length] {
+			s := subject{cell, share.Block}
 			if _, known := index[s]; !known {
-				index[s], fractions = len(fractions), append(fractions, candidate{subject: s})
+				index[s] = len(fractions)
+				fractions = append(fractions, candidate{subject: s})
 			}
 			fractions[index[s]].count += share.Value
 		}
 	}
 	return slices.DeleteFunc(fractions, func(c candidate) bool {
-		return c.block != allRows && (c.count < colgen.Whole || c.count > float64(n.Blocks[c.block].Rows)-colgen.Whole)
+		if c.block == allRows {
+			return false
+		}
+		heldByNone := c.count < colgen.Whole
+		heldByAll := c.count > float64(n.Blocks[c.block].Rows)-colgen.Whole
+		return heldByNone || heldByAll
 	})
 }
 
@@ -77,8 +89,8 @@ func whole(count float64) bool {
 	return math.Abs(count-math.Round(count)) <= min(colgen.Whole*(1+count/10), 0.1)
 }
 
-// promise guesses at the score of a split, from its pseudocosts or else from its grain and firmness.
-func (t *Tree) promise(n *node, c candidate) float64 {
+// expectedScore guesses at the score of a split, from its pseudocosts or else from its grain and persistence.
+func (t *Tree) expectedScore(n *node, c candidate) float64 {
 	if p := t.pseudocosts[c.subject]; p.splits > 0 {
 		return score(p.sum[below]/p.splits*c.distance(below), p.sum[above]/p.splits*c.distance(above))
 	}
@@ -89,26 +101,28 @@ func (t *Tree) promise(n *node, c candidate) float64 {
 	if c.block != allRows {
 		weight = 1 / float64(n.Blocks[c.block].Rows*n.Blocks[c.block].Rows)
 	}
-	firm := 0.1 + t.histories[c.Var].firmness
-	return firm * firm * weight * c.distance(below) * c.distance(above)
+	persistence := 0.1 + t.histories[c.Var].persistence
+	return persistence * persistence * weight * c.distance(below) * c.distance(above)
 }
 
 // twins reports whether two splits are likely the same. Symbols that come together have counts with the same fraction.
 func twins(n *node, a, b candidate) bool {
-	return n.Grain(a.Var) == pricing.BySymbol && n.Grain(b.Var) == pricing.BySymbol &&
-		(whole(math.Mod(a.count+b.count, 1)) || whole(math.Mod(math.Abs(a.count-b.count), 1)))
+	if n.Grain(a.Var) != pricing.BySymbol || n.Grain(b.Var) != pricing.BySymbol {
+		return false
+	}
+	return whole(math.Mod(a.count+b.count, 1)) || whole(math.Mod(math.Abs(a.count-b.count), 1))
 }
 
-// A history says how firmly a count has been the same fraction from one solution to the next. A degenerate
+// A history says how persistently a count has been the same fraction from one solution to the next. A degenerate
 // program has many best solutions, and a split moves the bound only on a count that is a fraction in all of them.
-type history struct{ last, firmness float64 }
+type history struct{ last, persistence float64 }
 
 func (t *Tree) observe(n *node) {
 	for v, count := range counts(n) {
 		h := &t.histories[v]
-		h.firmness *= firmnessMemory
+		h.persistence *= persistenceMemory
 		if math.Abs(count-h.last) < little && !whole(count) {
-			h.firmness += 1 - firmnessMemory
+			h.persistence += 1 - persistenceMemory
 		}
 		h.last = count
 	}

@@ -88,7 +88,8 @@ func (t *Tree) learn(c candidate, children []*node, gains [2]float64) {
 	defer t.mu.Unlock()
 	p := t.pseudocosts[c.subject]
 	for k, child := range children {
-		if p.sum[k] += gains[k] / c.distance(k); child.Solved && !child.Broken {
+		p.sum[k] += gains[k] / c.distance(k)
+		if child.Solved && !child.Broken {
 			t.observe(child)
 		}
 	}

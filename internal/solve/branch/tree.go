@@ -25,8 +25,8 @@ const (
 	mostTrials = 10
 	// It gives up after trialWork if no trial has moved the bound. The bound is then mostly the optimum, and only a roster is missing.
 	trialWork = 3e7
-	// A count's firmness fades by this with each solution, and grows where it is the same fraction as in the last.
-	firmnessMemory = 0.85
+	// A count's persistence fades by this with each solution, and grows where it is the same fraction as in the last.
+	persistenceMemory = 0.85
 	// little keeps a product of gains or distances from being 0.
 	little = 0.01
 )
@@ -68,8 +68,12 @@ type node struct {
 // New returns the tree of a relaxed root. found is given the columns of each roster that it meets.
 func New(root *colgen.Relaxation, relaxer Relaxer, incumbent colgen.Incumbent, found func([]*pricing.Column)) *Tree {
 	return &Tree{
-		relaxer: relaxer, incumbent: incumbent, found: found, stack: []*node{{root, root.Proof.Bound, 0}}, room: 1 + mostShares/(len(root.Shares)+100),
-		stuck: math.Inf(1), pseudocosts: map[subject]pseudocost{}, histories: make([]history, root.VarCount()),
+		relaxer: relaxer, incumbent: incumbent, found: found,
+		room:        1 + mostShares/(len(root.Shares)+100),
+		stack:       []*node{{root, root.Proof.Bound, 0}},
+		stuck:       math.Inf(1),
+		pseudocosts: map[subject]pseudocost{},
+		histories:   make([]history, root.VarCount()),
 	}
 }
 
@@ -137,26 +141,35 @@ func (t *Tree) replace(n *node, children []*node, stuck float64) (least float64)
 	cutoff := n.Cutoff(t.incumbent.Cutoff())
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.busy, t.stuck = slices.DeleteFunc(t.busy, func(other *node) bool { return other == n }), min(t.stuck, stuck)
-	if len(children) == 2 && children[below].bound < children[above].bound-little { // at a tie, rounding up tends to lead to a roster sooner
+	t.busy = slices.DeleteFunc(t.busy, func(other *node) bool { return other == n })
+	t.stuck = min(t.stuck, stuck)
+	// The better child goes last. At a tie, rounding up tends to lead to a roster sooner.
+	if len(children) == 2 && children[below].bound < children[above].bound-little {
 		slices.Reverse(children)
 	}
 	for k, child := range children {
 		last := k+1 == len(children)
-		promising := last && (k == 0 || math.Ceil(child.bound) <= math.Ceil(t.open.Least())+plunge*(cutoff-t.open.Least()))
-		if promising || t.open.Len() >= t.room {
+		plunges := last && (k == 0 || t.nearLeast(child.bound, cutoff))
+		if plunges || t.open.Len() >= t.room {
 			t.stack = append(t.stack, child)
 		} else {
 			t.open.Push(child.bound, child)
 		}
 	}
-	if least = t.stuck; t.open.Len() > 0 {
+	least = t.stuck
+	if t.open.Len() > 0 {
 		least = min(least, t.open.Least())
 	}
 	for _, other := range slices.Concat(t.stack, t.busy) {
 		least = min(least, other.bound)
 	}
 	return least
+}
+
+// nearLeast reports whether a bound is close enough to that of the best open node to plunge on.
+func (t *Tree) nearLeast(bound, cutoff float64) bool {
+	least := t.open.Least()
+	return math.Ceil(bound) <= math.Ceil(least)+plunge*(cutoff-least)
 }
 
 // relax returns a child of a node.

@@ -37,9 +37,9 @@ type Pool struct {
 
 type guides struct {
 	best      *solution
-	flows     *alm.Solver        // which is only ever cloned; or nil
+	flows     *alm.Solver        // a solver that is only ever cloned, or nil
 	lp        *colgen.Relaxation // or nil
-	proof     *colgen.Proof      // the latest of theirs, or nil
+	proof     *colgen.Proof      // the latest that the flows or the linear program gave, or nil
 	roundWork float64            // of the first rounding
 }
 
@@ -94,7 +94,8 @@ func (p *Pool) SetFlows(s *alm.Solver) {
 func (p *Pool) SetLP(r *colgen.Relaxation) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.proof = r.Proof; r.Solved {
+	p.proof = r.Proof
+	if r.Solved {
 		p.lp = r
 	}
 }
@@ -112,8 +113,10 @@ func Quick(ctx context.Context, in *model.Instance) []problem.Word {
 		return nil
 	}
 	found := &firstRoster{}
-	s, goal := NewPool(root, found).NewSearch(1), colgen.Goal{Cutoff: root.MostCost, Close: 1e-3, Work: quickWork / 4}
-	if s.Respond(ctx); found.words == nil {
+	s := NewPool(root, found).NewSearch(1)
+	s.Respond(ctx)
+	if found.words == nil {
+		goal := colgen.Goal{Cutoff: root.MostCost, Close: 1e-3, Work: quickWork / 4}
 		flows := alm.New(root, nil, 1, 1)
 		flows.Converge(ctx, goal, alm.Rough)
 		s.SetFlows(flows)

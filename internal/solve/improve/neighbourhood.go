@@ -15,7 +15,8 @@ import (
 // work by what they gain for it, as in Ropke and Pisinger's adaptive large neighbourhood search.
 type move struct {
 	kind kind
-	// size is the share of all cells that it frees, or how loose its anchor is. It grows while the move finds nothing better, and shrinks when it fails.
+	// size is the share of all cells that it frees, or how loose its anchor is.
+	// It grows while the move finds nothing better, and shrinks when it fails.
 	size float64
 	// gain and work are those of its latest tries, which count for the more the later they were.
 	gain, work float64
@@ -26,15 +27,17 @@ type kind int
 const (
 	diveIntoRows   kind = iota // frees some rows
 	diveIntoWindow             // frees a window of positions in some rows
-	roundWindow                // likewise, for the first-order method
+	roundWindow                // frees such a window, for the first-order method
 	roundAnchored              // frees all, but makes the solution's own cells cheaper
 )
 
 func newMoves(n *colgen.Node) []move {
 	cells := float64(n.Rows * n.Length)
 	return []move{
-		{kind: diveIntoRows, size: min(4/float64(n.Rows), firstCells/cells)}, {kind: diveIntoWindow, size: min(firstCells/cells, 0.1)},
-		{kind: roundWindow, size: min(firstRounded, firstRoundedCells/cells)}, {kind: roundAnchored, size: firstRounded},
+		{kind: diveIntoRows, size: min(4/float64(n.Rows), firstCells/cells)},
+		{kind: diveIntoWindow, size: min(firstCells/cells, 0.1)},
+		{kind: roundWindow, size: min(firstRounded, firstRoundedCells/cells)},
+		{kind: roundAnchored, size: firstRounded},
 	}
 }
 
@@ -79,27 +82,28 @@ func (s *Search) explore(ctx context.Context, g guides) {
 	var duals []float64
 	gap := g.best.cost / 10
 	if g.proof != nil && !math.IsInf(g.proof.Bound, 0) {
-		duals, gap = g.proof.Duals, g.best.cost-g.proof.Bound
+		duals = g.proof.Duals
+		gap = g.best.cost - g.proof.Bound
 	}
 	// Half the tries ask for a better solution, which prunes more. The others take an equal one, and so move on.
 	t := target{limit: g.best.cost + colgen.Whole - float64(s.Random.IntN(2)), close: max(0.3, 0.04*gap*m.size), work: moveWork}
 	var found *solution
-	var barren bool
+	var pruned bool
 	switch m.kind {
 	case roundAnchored:
-		found, barren = s.byAnchoring(ctx, g, m.size)
+		found, pruned = s.byAnchoring(ctx, g, m.size)
 	case roundWindow:
 		n, _ := s.neighbourhood(s.root, g, m)
-		found, barren = s.byRounding(ctx, n, duals, t)
+		found, pruned = s.byRounding(ctx, n, duals, t)
 	default:
 		n, own := s.neighbourhood(s.soft, g, m)
-		found, barren = s.byDiving(ctx, colgen.Seed(n, duals, own), t)
+		found, pruned = s.byDiving(ctx, colgen.Seed(n, duals, own), t)
 	}
 	gain := -1.0
 	if found != nil && found.cost <= g.best.cost+colgen.Whole {
 		gain = g.best.cost - found.cost
 		s.take(g.best, found)
-	} else if barren {
+	} else if pruned {
 		gain = 0
 	}
 	s.learn(m, gain, s.Work-before)
@@ -118,7 +122,7 @@ func (s *Search) neighbourhood(root *colgen.Node, g guides, m *move) (_ *colgen.
 }
 
 // byDiving returns a solution of a node within the limit, or else whether there seems to be none.
-func (s *Search) byDiving(ctx context.Context, seed *colgen.Relaxation, t target) (_ *solution, barren bool) {
+func (s *Search) byDiving(ctx context.Context, seed *colgen.Relaxation, t target) (_ *solution, pruned bool) {
 	if s.Size(seed.Node) > colgen.MostRows {
 		return nil, false
 	}
@@ -130,7 +134,7 @@ func (s *Search) byDiving(ctx context.Context, seed *colgen.Relaxation, t target
 }
 
 // byRounding is like byDiving, by the first-order method.
-func (s *Search) byRounding(ctx context.Context, n *colgen.Node, duals []float64, t target) (_ *solution, barren bool) {
+func (s *Search) byRounding(ctx context.Context, n *colgen.Node, duals []float64, t target) (_ *solution, pruned bool) {
 	flows := alm.New(n, duals, s.Random.Uint64(), 1)
 	flows.Converge(ctx, colgen.Goal{Cutoff: t.limit, Close: t.close, Work: t.work}, alm.Rough)
 	if flows.Proof.Bound > t.limit {
@@ -141,7 +145,7 @@ func (s *Search) byRounding(ctx context.Context, n *colgen.Node, duals []float64
 }
 
 // byAnchoring rounds the pool's flows once they have been drawn towards the best solution.
-func (s *Search) byAnchoring(ctx context.Context, g guides, looseness float64) (_ *solution, barren bool) {
+func (s *Search) byAnchoring(ctx context.Context, g guides, looseness float64) (_ *solution, pruned bool) {
 	if g.flows == nil {
 		return nil, false
 	}
@@ -200,7 +204,8 @@ func (s *Search) merge(earlier, found *solution) *solution {
 			left[c.Class]++
 		}
 	}
-	if !slices.EqualFunc(left, s.root.Blocks, func(rows int, b colgen.Block) bool { return rows == b.Rows }) { // both have changed a row
+	fills := func(rows int, b colgen.Block) bool { return rows == b.Rows }
+	if !slices.EqualFunc(left, s.root.Blocks, fills) { // Both have changed the same row.
 		return found
 	}
 	return slices.MinFunc([]*solution{s.weigh(columns), found}, func(a, b *solution) int { return cmp.Compare(a.cost, b.cost) })

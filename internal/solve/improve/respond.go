@@ -22,18 +22,21 @@ func (s *Search) Respond(ctx context.Context) {
 // it broken, as in Morris's breakout method; duals, unless nil, say how much at first. It returns the best solution, or nil.
 func (s *Search) respond(ctx context.Context, n *colgen.Node, columns []*pricing.Column, duals []float64) (best *solution) {
 	r := s.newResponder(n, columns, duals)
-	for sweep, stop := 0, s.Work+respondWork; sweep < mostSweeps; sweep++ {
+	workLimit := s.Work + respondWork
+	for sweep := range mostSweeps {
 		rows := s.Random.Perm(len(columns))
 		slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(legality(columns[a]), legality(columns[b])) })
 		for done, row := range rows {
-			hopeless := duals == nil && sweep == 0 && (s.Work-stop+respondWork)*float64(len(rows)) > sweepWork*float64(done+sweepSample)
-			if hopeless || ctx.Err() != nil {
+			fromScratch := duals == nil && sweep == 0
+			spent := s.Work - workLimit + respondWork
+			tooSlow := spent*float64(len(rows)) > sweepWork*float64(done+sweepSample)
+			if fromScratch && tooSlow || ctx.Err() != nil {
 				return best
 			}
 			r.respond(row)
 		}
 		if slices.ContainsFunc(columns, func(c *pricing.Column) bool { return legality(c) == 0 }) {
-			if s.Work > stop {
+			if s.Work > workLimit {
 				return best
 			}
 			continue
@@ -43,7 +46,7 @@ func (s *Search) respond(ctx context.Context, n *colgen.Node, columns []*pricing
 		if best == nil || found.cost < best.cost {
 			best = found
 		}
-		if !found.broken && stalled || s.Work > stop {
+		if !found.broken && stalled || s.Work > workLimit {
 			break
 		}
 		r.raiseBroken()
@@ -92,7 +95,7 @@ func (r *responder) count(c *pricing.Column, rows float64) {
 	}
 }
 
-// cost returns that of a constraint at a value, and by how much that is beyond its limits.
+// cost returns what a constraint costs at a value, and by how much that is beyond its limits.
 func (r *responder) cost(k int, value float64) (cost, beyond float64) {
 	f := r.Constraints[k].Cost
 	within := f.Nearest(value)
@@ -112,7 +115,8 @@ func (r *responder) respond(row int) {
 	if own != nil && legality(own) == 0 {
 		r.stickTo(own, r.blocks[row], prices)
 	}
-	if c := r.blocks[row].Cheapest(r.Workspace, prices, 0).Column; c != nil && (own == nil || c.Priced(prices) <= own.Priced(prices)) {
+	c := r.blocks[row].Cheapest(r.Workspace, prices, 0).Column
+	if c != nil && (own == nil || c.Priced(prices) <= own.Priced(prices)) {
 		r.columns[row] = c
 	}
 	r.count(r.columns[row], +1)

@@ -31,9 +31,10 @@ const (
 	firstCells, sizeGrowth = 300, 1.08
 	// Rounding can take more: firstRounded of all, up to firstRoundedCells. Where rows are mostly alike it gets alikeShare of its due.
 	firstRounded, firstRoundedCells, alikeShare = 0.3, 3000, 0.25
-	// An anchor is at least this share of the stiffness, below which it has no hold. The flows follow it within anchorSteps.
+	// An anchor is at least this share of the penalty parameter ρ, below which it has no hold. The flows follow it within anchorSteps.
 	leastAnchor, anchorSteps = 0.01, 15
-	// A set of rows starts from dearRows with a high reduced cost, and adds rows by a power of how near they are. Letters within nearby positions are near.
+	// A set of rows starts from dearRows with a high reduced cost, and adds rows by a power of how near they are.
+	// Letters within nearby positions are near.
 	dearRows, nearnessPower, nearby = 2, 4, 8
 	// A move's gains fade after so much work. Whatever they are, it gets leastShare as much as the best.
 	memory, leastShare = 5e9, 0.2
@@ -51,7 +52,7 @@ type Search struct {
 
 	moves  []move
 	taught *alm.Solver // the flows from which the worker has its duals
-	own    *solution   // since it started afresh, and until that is as good as the pool's; else nil
+	own    *solution   // the solution of its latest restart, while that is worse than the pool's; else nil
 
 	steps            int     // of the next rounding
 	rounded, dived   float64 // the least cost that each way to start afresh has given, or 0 before it is tried
@@ -83,10 +84,14 @@ func (s *Search) Step(ctx context.Context) {
 	if !s.root.MostlyAlike() {
 		wait += patientRoundings * g.roundWork
 	}
-	switch stuck := s.Restless && s.Stalled() > wait; {
-	case g.lp != nil && (s.dived == 0 || stuck && (s.root.MostlyAlike() || s.dived <= s.rounded)):
+	stuck := s.Restless && s.Stalled() > wait
+	divesDoBetter := s.root.MostlyAlike() || s.dived <= s.rounded
+	wantsDive := s.dived == 0 || stuck && divesDoBetter
+	needsFirstRounding := g.lp == nil && g.roundWork == 0
+	switch {
+	case g.lp != nil && wantsDive:
 		s.restart(&s.dived, func() *solution { return s.diveIntoRoot(ctx, g.lp) })
-	case g.flows != nil && (stuck || g.lp == nil && g.roundWork == 0):
+	case g.flows != nil && (stuck || needsFirstRounding):
 		s.Round(ctx, 1)
 	case g.best == nil:
 		s.Respond(ctx)
@@ -110,7 +115,8 @@ func (s *Search) restart(record *float64, find func() *solution) {
 		cost = min(cost, *record)
 	}
 	if s.Restless {
-		s.own, s.moves = found, newMoves(s.root)
+		s.own = found
+		s.moves = newMoves(s.root)
 	}
 	*record, s.changed = cost, s.Work
 }
@@ -129,7 +135,7 @@ func (s *Search) round(ctx context.Context, flows *alm.Solver, steps int) *solut
 	flows.Round(ctx, steps)
 	s.Work += flows.Work
 	flows.Teach(s.Workspace)
-	defer flows.Teach(s.Workspace) // again, since mending forgets them
+	defer flows.Teach(s.Workspace) // Mending forgets the duals, so they are taught again.
 	return s.respond(ctx, flows.Node, flows.Words(), flows.Duals())
 }
 

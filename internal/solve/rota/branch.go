@@ -44,7 +44,8 @@ func split(c constraint, value float64) []constraint {
 func (s *search) fractional(tallies []*tally) (best *tally) {
 	highest := 0.0
 	for _, t := range tallies {
-		if _, part := math.Modf(t.value(s.times)); 2*tolerance < part && part < 1-2*tolerance {
+		_, part := math.Modf(t.value(s.times))
+		if 2*tolerance < part && part < 1-2*tolerance {
 			if score := part + s.random.Float64()*noise; score > highest {
 				best, highest = t, score
 			}
@@ -109,8 +110,10 @@ func (s *search) exhaust(rangeOf func(*tally) constraint) []constraint {
 	spare := math.Inf(-1)
 	for k, t := range s.levels[len(s.levels)-1] {
 		c := rangeOf(t)
-		lows[k], left = c.least, left-c.least
-		if own := s.times[k] - float64(c.least); c.least < c.most && !s.banned[k] && own > spare {
+		lows[k] = c.least
+		left -= c.least
+		mayRise := c.least < c.most && !s.banned[k]
+		if own := s.times[k] - float64(c.least); mayRise && own > spare {
 			best, spare = c, own
 		}
 	}

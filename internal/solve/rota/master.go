@@ -40,7 +40,9 @@ type constraint struct {
 func (c constraint) row(penalty float64) simplex.Row {
 	slope, inside := 0.0, model.Penalties(nil)
 	for _, p := range c.price {
-		if p.Side == model.Below && p.Mark > c.least || p.Side == model.Above && p.Mark <= c.least {
+		falling := p.Side == model.Below && p.Mark > c.least
+		rising := p.Side == model.Above && p.Mark <= c.least
+		if falling || rising {
 			slope += float64(p.Side) * float64(p.Rate)
 		}
 		if c.least < p.Mark && p.Mark < c.most {
@@ -51,9 +53,11 @@ func (c constraint) row(penalty float64) simplex.Row {
 	row := simplex.Row{Breaks: []float64{float64(c.least)}, Slopes: []float64{min(slope, 0) - penalty, slope}, Tight: c.tight, Seed: c.seed}
 	for _, p := range inside {
 		slope += float64(p.Rate)
-		row.Breaks, row.Slopes = append(row.Breaks, float64(p.Mark)), append(row.Slopes, slope)
+		row.Breaks = append(row.Breaks, float64(p.Mark))
+		row.Slopes = append(row.Slopes, slope)
 	}
-	row.Breaks, row.Slopes = append(row.Breaks, simplex.JustAbove(float64(c.most))), append(row.Slopes, max(slope, 0)+penalty)
+	row.Breaks = append(row.Breaks, simplex.JustAbove(float64(c.most)))
+	row.Slopes = append(row.Slopes, max(slope, 0)+penalty)
 	return row
 }
 
@@ -65,6 +69,12 @@ func (c constraint) cheapest(dual, weight float64) (least, size float64) {
 	}))
 	least = weight*float64(c.price.Cost(value)) + dual*float64(value)
 	return least, math.Abs(least) + 2*math.Abs(dual)*float64(max(c.most, -c.least))
+}
+
+// bansItsArcs reports whether the constraint only says that none of its arcs is taken.
+func (c constraint) bansItsArcs() bool {
+	isZero := c.least == 0 && c.most == 0 && c.price == nil
+	return isZero && !slices.ContainsFunc(c.terms, func(t term) bool { return t.coef < 0 })
 }
 
 // A path is the arcs of one row.
@@ -81,7 +91,7 @@ type master struct {
 	lp          simplex.LP[path]
 
 	times []float64 // by arc, in the solution
-	// By state, and then by start again, as the end of a path.
+	// These have an element for each state, and then one for each start as the end of a path.
 	distances []float64
 	via       []int32
 }
@@ -101,7 +111,7 @@ func (m *master) state(constraints []constraint) {
 	}
 	m.constraints = m.constraints[:0]
 	for _, c := range constraints {
-		if c.most == 0 && c.least == 0 && c.price == nil && !slices.ContainsFunc(c.terms, func(t term) bool { return t.coef < 0 }) {
+		if c.bansItsArcs() {
 			for _, t := range c.terms {
 				m.banned[t.index] = true
 			}
@@ -131,11 +141,13 @@ func (m *master) reset() {
 
 // fill sets a column from its path.
 func (m *master) fill(c *simplex.Column[path]) {
-	c.Cost, c.Rows, c.Coefs = 0, c.Rows[:0], c.Coefs[:0]
+	c.Cost = 0
+	c.Rows, c.Coefs = c.Rows[:0], c.Coefs[:0]
 	for _, k := range c.Item {
 		c.Cost += float64(m.Arcs[k].Weight)
 		for _, e := range m.entries[k] {
-			c.Rows, c.Coefs = append(c.Rows, e.index), append(c.Coefs, e.coef)
+			c.Rows = append(c.Rows, e.index)
+			c.Coefs = append(c.Coefs, e.coef)
 		}
 	}
 }
@@ -144,7 +156,8 @@ func (m *master) fill(c *simplex.Column[path]) {
 func (m *master) solve(ctx context.Context, cutoff float64) (bound float64) {
 	for rounds := 0; rounds < mostRounds && ctx.Err() == nil; rounds++ {
 		optimal := m.lp.Solve(pivotsAtOnce)
-		if bound = max(bound, m.evaluate(1)); bound > cutoff {
+		bound = max(bound, m.evaluate(1))
+		if bound > cutoff {
 			break
 		}
 		if m.generate() || !optimal {
@@ -197,7 +210,8 @@ func (m *master) evaluate(weight float64) float64 {
 	size *= float64(m.rows)
 	for k, c := range m.constraints {
 		least, own := c.cheapest(m.lp.Dual(k), weight)
-		bound, size = bound+least, size+own
+		bound += least
+		size += own
 	}
 	return bound - size*float64(additions+len(m.constraints)+4)*0x1p-52
 }
@@ -206,7 +220,8 @@ func (m *master) evaluate(weight float64) float64 {
 // all, and bounds on the size of the numbers in any path's cost, and on how many they are.
 func (m *master) shortestPaths(weight float64) (shortest, size float64, additions int) {
 	for s := range m.distances {
-		if m.distances[s] = math.Inf(1); s < m.Starts {
+		m.distances[s] = math.Inf(1)
+		if s < m.Starts {
 			m.distances[s] = 0
 		}
 	}
@@ -218,7 +233,8 @@ func (m *master) shortestPaths(weight float64) (shortest, size float64, addition
 		own := cost
 		for _, e := range m.entries[k] {
 			earned := e.coef * m.lp.Dual(int(e.index))
-			cost, own = cost-earned, own+math.Abs(earned)
+			cost -= earned
+			own += math.Abs(earned)
 		}
 		if own > size {
 			size = own
@@ -247,7 +263,8 @@ func (m *master) generate() (added bool) {
 			c.Item[i] = m.via[at]
 			at = int(m.Arcs[m.via[at]].From)
 		}
-		if m.fill(c); m.lp.Improves(c) {
+		m.fill(c)
+		if m.lp.Improves(c) {
 			m.lp.Add(c)
 			added = true
 		}

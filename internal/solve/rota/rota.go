@@ -84,7 +84,10 @@ func newSearch(r *model.Rota, rows int, best colgen.Incumbent) *search {
 	s.addCovers()
 	s.addBalances()
 	dearest := grammar.Weight(1)
-	note := func(w grammar.Weight) { s.step, dearest = decimal.GCD(s.step, w), max(dearest, w) }
+	note := func(w grammar.Weight) {
+		s.step = decimal.GCD(s.step, w)
+		dearest = max(dearest, w)
+	}
 	for _, arc := range r.Arcs {
 		note(arc.Weight)
 	}
@@ -93,7 +96,8 @@ func newSearch(r *model.Rota, rows int, best colgen.Incumbent) *search {
 			note(p.Rate)
 		}
 	}
-	s.step, s.penalty = max(s.step, 1), penaltyGrowth*float64(dearest)
+	s.step = max(s.step, 1)
+	s.penalty = penaltyGrowth * float64(dearest)
 	return s
 }
 
@@ -133,7 +137,8 @@ func (s *search) addTallies() {
 			t := tallies[key(k, arc)]
 			if t == nil {
 				t = s.newTally(nil)
-				tallies[key(k, arc)], s.levels[level] = t, append(s.levels[level], t)
+				tallies[key(k, arc)] = t
+				s.levels[level] = append(s.levels[level], t)
 			}
 			t.terms = append(t.terms, term{int32(k), 1})
 		}
@@ -157,7 +162,8 @@ func (s *search) addBalances() {
 	paths := s.tallyOf(func(arc automaton.CycleArc) int64 { return one(arc.Position == 0) })
 	s.base = append(slices.Clone(s.covers), constraint{tally: paths, least: int64(s.rows), most: int64(s.rows)})
 	for start := range automaton.State(s.Starts) {
-		s.base = append(s.base, constraint{tally: s.tallyOf(func(arc automaton.CycleArc) int64 { return one(arc.From == start) - one(arc.To == start) })})
+		balance := s.tallyOf(func(arc automaton.CycleArc) int64 { return one(arc.From == start) - one(arc.To == start) })
+		s.base = append(s.base, constraint{tally: balance})
 	}
 }
 
@@ -193,7 +199,9 @@ func (s *search) dive(ctx context.Context, from *node) {
 		children := s.expand(ctx, n)
 		slices.Reverse(children)
 		stack = append(stack[:len(stack)-1], children...)
-		failed += int(one(children == nil))
+		if children == nil {
+			failed++
+		}
 	}
 	for _, n := range stack {
 		s.open.Push(n.key(), n)
@@ -231,7 +239,8 @@ func (n *node) decisions() (decided []constraint) {
 	seen := map[*tally]bool{}
 	for ; n.parent != nil; n = n.parent {
 		if !seen[n.tally] {
-			seen[n.tally], decided = true, append(decided, n.constraint)
+			seen[n.tally] = true
+			decided = append(decided, n.constraint)
 		}
 	}
 	return decided
