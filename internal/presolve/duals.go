@@ -32,9 +32,10 @@ func (pl *Planner) offerDuals(ctx context.Context) {
 		}
 		root, err := colgen.Root(ctx, pl.instance, 1)
 		if err != nil {
-			return nil // the model is as right without them
+			return nil // The model is as right without duals.
 		}
-		s, goal := alm.New(root, nil, 1, 1), colgen.Goal{Cutoff: root.MostCost, Close: 1e-4, Work: relaxationWork, Prove: true}
+		s := alm.New(root, nil, 1, 1)
+		goal := colgen.Goal{Cutoff: root.MostCost, Close: 1e-4, Work: relaxationWork, Prove: true}
 		w, steps := colgen.NewWorker(1), alm.Rough
 		if w.Size(root) > colgen.MostRows {
 			steps = math.MaxInt

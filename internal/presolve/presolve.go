@@ -55,7 +55,10 @@ func New(ctx context.Context, p *problem.Problem, opts Options) (*Planner, error
 	if err != nil {
 		return nil, err
 	}
-	pl := &Planner{Impossible: m.Impossible, Most: m.Most, Step: m.Step(), ctx: ctx, problem: p, instance: in, opts: opts, whole: m, duals: duals{noDuals}}
+	pl := &Planner{
+		Impossible: m.Impossible, Most: m.Most, Step: m.Step(),
+		duals: duals{noDuals}, ctx: ctx, problem: p, instance: in, opts: opts, whole: m,
+	}
 	if m.Impossible == "" && !opts.NoPresolve {
 		chargeSurplus(ctx, m, pl.Step)
 		pl.offerDuals(ctx)
@@ -100,8 +103,10 @@ func (pl *Planner) Plan(total grammar.Weight) *model.Model {
 // TooLittle explains that the total is below a lower bound.
 func (pl *Planner) TooLittle(lower grammar.Weight) string {
 	bounded := func(row problem.Row) bool { return row.Bound < grammar.Infinity }
-	switch p := pl.problem; {
-	case lower > pl.Most && (p.Total < grammar.Infinity || slices.ContainsFunc(p.Staff, bounded)):
+	p := pl.problem
+	hasBound := p.Total < grammar.Infinity || slices.ContainsFunc(p.Staff, bounded)
+	switch {
+	case lower > pl.Most && hasBound:
 		return "the rows cannot meet the demand; try more rows, or a higher bound on cost"
 	case lower > pl.Most:
 		return "the rows cannot meet the demand; try more rows"
@@ -118,7 +123,8 @@ func (pl *Planner) restrict(m *model.Model, within grammar.Weight) (ok bool) {
 	m.Classes = slices.Clone(m.Classes)
 	for k, c := range m.Classes {
 		least, _ := c.Extent()
-		if m.Classes[k], ok = c.Restrict(pl.ctx, least+spare, pl.useless(k, c.Rules[0].DAG, within)); !ok {
+		m.Classes[k], ok = c.Restrict(pl.ctx, least+spare, pl.useless(k, c.Rules[0].DAG, within))
+		if !ok {
 			return false
 		}
 	}

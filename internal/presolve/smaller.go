@@ -24,7 +24,8 @@ func (pl *Planner) AutomatonIsMuchSmaller() bool {
 			if err != nil {
 				return false
 			}
-			if arcs += len(c.Rows) * a.Arcs(); factor*arcs >= ands {
+			arcs += len(c.Rows) * a.Arcs()
+			if factor*arcs >= ands {
 				return false
 			}
 		}
@@ -32,7 +33,7 @@ func (pl *Planner) AutomatonIsMuchSmaller() bool {
 	return true
 }
 
-// leaves counts those of all rows' DAGs. An automaton has at least an arc for each.
+// leaves counts the leaves of all rows' DAGs. An automaton has at least an arc for each.
 func (pl *Planner) leaves() (leaves int) {
 	for _, c := range pl.whole.Classes {
 		for _, r := range c.Rules {

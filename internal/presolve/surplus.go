@@ -13,37 +13,39 @@ import (
 
 // chargeSurplus gives a model its second account of the cost.
 //
-// Give each letter in demand a price, and call what a row costs beyond the
-// prices of its letters its rest. Then, whatever the prices,
+// Give each cover in demand a dual. A row's reduced cost is what it costs
+// beyond the duals of its letters. Then, whatever the duals,
 //
-//	total = Σ rests + Σ (price × cover + the cover's penalties).
+//	total = Σ reduced costs + Σ (dual × cover + the cover's penalties).
 //
-// The least rests and the least of each term of the last sum make the base. What a term comes to beyond
-// its least is the cover's charges, such as the price of its surplus. A total bounds those, mostly by a small number.
+// The least reduced costs and the least of each term of the last sum make the base. What a term comes to beyond
+// its least is the cover's charges, such as the dual times its surplus. A total bounds those, mostly by a small number.
 func chargeSurplus(ctx context.Context, m *model.Model, step grammar.Weight) {
 	if len(m.Sums) == 0 {
 		return
 	}
-	prices := priceLetters(ctx, m, step)
-	base, exact, priced := grammar.Weight(0), true, false
+	duals := ascendDuals(ctx, m, step)
+	var base grammar.Weight
+	exact, anyDual := true, false
 	for _, c := range m.Classes {
-		least, most := rests(&c, prices)
+		least, most := reducedCosts(&c, duals)
 		base += least * grammar.Weight(len(c.Rows))
 		exact = exact && least == most
 	}
 	sums := allCovers(m)
 	for k := range sums {
 		s := &sums[k]
-		var price grammar.Weight
+		var dual grammar.Weight
 		if t, ok := s.Demand(); ok {
-			price = prices[t.Position][t.Letter]
+			dual = duals[t.Position][t.Letter]
 		}
-		base += charge(s, price)
-		priced = priced || price > 0
+		base += charge(s, dual)
+		anyDual = anyDual || dual > 0
 	}
 	charged := slices.ContainsFunc(sums, func(s model.Sum) bool { return s.Charges != nil })
-	if charged && (priced || exact) { // else it would only repeat the first account
-		m.Sums, m.Base, m.Exact = sums, base, exact
+	if charged && (anyDual || exact) { // Otherwise it would only repeat the first account.
+		m.Sums = sums
+		m.Base, m.Exact = base, exact
 		m.Settle()
 	}
 }
@@ -51,7 +53,8 @@ func chargeSurplus(ctx context.Context, m *model.Model, step grammar.Weight) {
 // allCovers returns a sum for each cell of the letters in demand, by position and letter, and then the model's other sums.
 // Where the model has none for a cell, it is idle.
 func allCovers(m *model.Model) (sums []model.Sum) {
-	given, demanded := make([]*model.Sum, m.Length*len(m.Alphabet)), demandedLetters(m)
+	given := make([]*model.Sum, m.Length*len(m.Alphabet))
+	demanded := demandedLetters(m)
 	var others []model.Sum
 	for k, s := range m.Sums {
 		if t, ok := s.Demand(); ok {
@@ -82,10 +85,10 @@ func demandedLetters(m *model.Model) []bool {
 	return demanded
 }
 
-// charge writes price × value + penalties as its least, which it returns, plus the sum's Charges. That function
+// charge writes dual × value + penalties as its least, which it returns, plus the sum's Charges. That function
 // is convex, so where its slope rises, what is still below 0 is a charge below the mark, and the rest is one above.
-func charge(s *model.Sum, price grammar.Weight) grammar.Weight {
-	slope, rises := price, map[int64]grammar.Weight{}
+func charge(s *model.Sum, dual grammar.Weight) grammar.Weight {
+	slope, rises := dual, map[int64]grammar.Weight{}
 	for _, p := range s.Pieces() {
 		switch {
 		case p.Side == model.Above && p.Mark <= s.Least:
@@ -113,48 +116,49 @@ func charge(s *model.Sum, price grammar.Weight) grammar.Weight {
 		add(model.Above, mark, max(after, 0)-max(slope, 0))
 		slope = after
 	}
-	return price*grammar.Weight(cheapest) + s.Pieces().Cost(cheapest)
+	return dual*grammar.Weight(cheapest) + s.Pieces().Cost(cheapest)
 }
 
-// priceLetters prices each letter in demand at the least that it costs a row in that place,
-// plus the most that can be charged to it without making any rest negative.
-func priceLetters(ctx context.Context, m *model.Model, step grammar.Weight) [][]grammar.Weight {
-	highest := limit.Cost / grammar.Weight(2*m.Length*m.Rows) // keeps every sum of prices in range
-	prices := make([][]grammar.Weight, m.Length)
-	for i := range prices {
-		prices[i] = make([]grammar.Weight, len(m.Alphabet))
+// ascendDuals finds whole duals by dual ascent, by position and letter. Each starts at the least that its letter costs
+// a row in that place. Then one letter in demand after another is raised, as far as no reduced cost becomes negative.
+func ascendDuals(ctx context.Context, m *model.Model, step grammar.Weight) [][]grammar.Weight {
+	highest := limit.Cost / grammar.Weight(2*m.Length*m.Rows) // This keeps every sum of duals in range.
+	duals := make([][]grammar.Weight, m.Length)
+	for i := range duals {
+		duals[i] = make([]grammar.Weight, len(m.Alphabet))
 	}
 	var letters []int
 	for a, demanded := range demandedLetters(m) {
-		for i := 0; demanded && i < m.Length; i++ {
-			prices[i][a] = min(leastCost(m, i, a), highest)
+		if !demanded {
+			continue
 		}
-		if demanded {
-			letters = append(letters, a)
+		letters = append(letters, a)
+		for i := range duals {
+			duals[i][a] = min(leastCost(m, i, a), highest)
 		}
 	}
 	for _, a := range letters {
 		raise := func(extra grammar.Weight) {
-			for i := range prices {
-				prices[i][a] += extra
+			for i := range duals {
+				duals[i][a] += extra
 			}
 		}
-		overcharges := func(k int) bool {
+		overshoots := func(k int) bool {
 			raise(grammar.Weight(k+1) * step)
 			defer raise(-grammar.Weight(k+1) * step)
 			return slices.ContainsFunc(m.Classes, func(c model.Class) bool {
-				if ctx.Err() != nil { // any lower price is right too
+				if ctx.Err() != nil { // Any lower dual is right too.
 					return true
 				}
-				least, _ := rests(&c, prices)
+				least, _ := reducedCosts(&c, duals)
 				return least < 0
 			})
 		}
-		if !overcharges(0) { // as it does at once where work costs nothing
-			raise(grammar.Weight(sort.Search(int(min(m.Most, highest)/step), overcharges)) * step)
+		if !overshoots(0) { // Where work costs nothing, the first step is already too much.
+			raise(grammar.Weight(sort.Search(int(min(m.Most, highest)/step), overshoots)) * step)
 		}
 	}
-	return prices
+	return duals
 }
 
 // leastCost returns the least that any row pays for one letter at one position.
@@ -169,18 +173,22 @@ func leastCost(m *model.Model, i, a int) grammar.Weight {
 	return least
 }
 
-// rests returns bounds on the rest of one of a class's rows. The prices are all taken out of the first rule.
-func rests(c *model.Class, prices [][]grammar.Weight) (least, most grammar.Weight) {
-	least, most = c.Rules[0].Rests(prices)
+// reducedCosts returns bounds on the reduced cost of one of a class's rows. The duals are all taken out of the first rule.
+func reducedCosts(c *model.Class, duals [][]grammar.Weight) (least, most grammar.Weight) {
+	least, most = c.Rules[0].Rests(duals)
+	add := func(l, u grammar.Weight) {
+		least += l
+		most = min(most+u, grammar.Infinity)
+	}
 	for _, r := range c.Rules[1:] {
 		if r.Paid {
 			l, u := r.Rests(nil)
-			least, most = least+l, min(most+u, grammar.Infinity)
+			add(l, u)
 		}
-		least, most = least+r.Limit.LeastCost(), min(most+r.Limit.MostCost(), grammar.Infinity)
+		add(r.Limit.LeastCost(), r.Limit.MostCost())
 	}
 	for _, s := range c.Sums {
-		least, most = least+s.LeastCost(), min(most+s.MostCost(), grammar.Infinity)
+		add(s.LeastCost(), s.MostCost())
 	}
 	return least, most
 }
