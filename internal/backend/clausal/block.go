@@ -11,7 +11,8 @@ import (
 // postClass posts the rows of a class, and enters the terms of their costs. Identical rows
 // have the same clauses on other variables, so those are made once and copied.
 func postClass(b *order.Builder, f *model.Frame, c *model.Class, x Letters, want wants, costs [][]order.Int) (err error) {
-	if row := c.Rows[0]; len(c.Rows) == 1 {
+	if len(c.Rows) == 1 {
+		row := c.Rows[0]
 		costs[row], err = postRow(b, f, c, row, x, want)
 		return err
 	}

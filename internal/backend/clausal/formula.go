@@ -58,7 +58,8 @@ func (a Assignment) Set(l order.Lit) bool {
 	if a.Holds(l.Not()) {
 		return false
 	}
-	if a[l.Var()] = 1; l < 0 {
+	a[l.Var()] = 1
+	if l < 0 {
 		a[l.Var()] = -1
 	}
 	return true

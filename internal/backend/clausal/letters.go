@@ -15,7 +15,9 @@ type Letters [][][]order.Lit
 
 // NewLetters returns a literal from next for each cell, by row, then position, then letter.
 func NewLetters(rows, length, letters int, next func() order.Lit) Letters {
-	x, positions, cells := make(Letters, rows), make([][]order.Lit, rows*length), make([]order.Lit, rows*length*letters)
+	x := make(Letters, rows)
+	positions := make([][]order.Lit, rows*length)
+	cells := make([]order.Lit, rows*length*letters)
 	for k := range cells {
 		cells[k] = next()
 	}
@@ -56,7 +58,8 @@ func (x Letters) All(yield func(order.Lit) bool) {
 
 // Map returns the letters with f applied to each literal, in the order of All.
 func (x Letters) Map(f func(order.Lit) order.Lit) Letters {
-	length, letters, k := len(x[0]), len(x[0][0]), -1
+	length, letters := len(x[0]), len(x[0][0])
+	k := -1
 	return NewLetters(len(x), length, letters, func() order.Lit {
 		k++
 		return f(x[k/letters/length][k/letters%length][k%letters])

@@ -39,8 +39,10 @@ func Post(b *order.Builder, m *model.Model, x Letters, opts Options) (costs Cost
 	byCharges := opts.Minimize && m.Exact
 	bounded := m.Within < grammar.Infinity
 	penalised := slices.ContainsFunc(m.Sums, func(s model.Sum) bool { return len(s.Penalties) > 0 })
-	addUp := bounded && !m.Exact && (m.Rows > 1 || penalised)
-	want := wants{Options: opts.Options, terms: addUp || opts.Minimize && !byCharges}
+	severalCosts := m.Rows > 1 || penalised
+	addUp := bounded && !m.Exact && severalCosts
+	byTerms := opts.Minimize && !byCharges
+	want := wants{Options: opts.Options, terms: addUp || byTerms}
 
 	sums := slices.Concat(m.Sums, impliedDemands(m))
 	for k := range sums {
@@ -79,7 +81,7 @@ func Post(b *order.Builder, m *model.Model, x Letters, opts Options) (costs Cost
 	}
 	if byCharges {
 		costs.Objective, costs.Offset = charges, m.Base
-	} else if opts.Minimize {
+	} else if byTerms {
 		costs.Objective = terms
 	}
 	for row, terms := range rows {

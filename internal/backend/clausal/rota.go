@@ -12,7 +12,8 @@ import (
 // isFixedInRota reports whether a sum is bounded from both ends to one value, in a rota.
 // One counter then serves both ends, and what a solver learns at one holds at the other.
 func isFixedInRota(f *model.Frame, s *model.Sum) bool {
-	return f.Wrap == problem.Rotating && s.Floor < s.Least && s.Least == s.Most && s.Most < s.Reach
+	bindsAtBothEnds := s.Floor < s.Least && s.Most < s.Reach
+	return f.Wrap == problem.Rotating && bindsAtBothEnds && s.Least == s.Most
 }
 
 // impliedDemands returns how many rows of a rota are left for the last letter of a position, where that of each other is fixed.

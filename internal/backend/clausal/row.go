@@ -38,7 +38,7 @@ func postRow(b *order.Builder, f *model.Frame, c *model.Class, row int, x Letter
 	switch _, most := c.Extent(); {
 	case !want.terms:
 		return nil, b.Err()
-	case len(terms) == 1 && !bounded, !whole && !bounded:
+	case !bounded && (len(terms) == 1 || !whole):
 		return terms, b.Err()
 	case want.ExactCost:
 		cost, err := exactSum(b, terms, int64(most))
@@ -83,8 +83,10 @@ func postRule(b *order.Builder, c *model.Class, k int, x [][]order.Lit, want wan
 // integers whose sum is at least their penalties, if those are wanted.
 func postSeries(b *order.Builder, f *model.Frame, series []model.Sum, row int, x Letters, want wants) (costs []order.Int, err error) {
 	series = slices.Clone(series)
-	for k := 0; !want.terms && k < len(series); k++ {
-		series[k].Penalties = nil
+	if !want.terms {
+		for k := range series {
+			series[k].Penalties = nil
+		}
 	}
 	soft := slices.ContainsFunc(series, func(s model.Sum) bool { return s.Penalties != nil })
 	if len(series) > 1 && !(soft && want.ExactCost) {

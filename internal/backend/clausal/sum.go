@@ -23,23 +23,29 @@ func postSum(b *order.Builder, f *model.Frame, s *model.Sum, owner int, x Letter
 	var held, lacking []order.Int
 	for cell, terms := range f.Cells(s, owner) {
 		terms, bottom := lifted(terms, len(f.Alphabet))
-		v, top := cellAmount(b, terms, x[cell.Row][cell.Position]), largest(terms)
-		held, lacking = append(held, v), append(lacking, mirror(v, top))
-		t.bottom, t.top = t.bottom+bottom, t.top+bottom+top
+		v := cellAmount(b, terms, x[cell.Row][cell.Position])
+		top := largest(terms)
+		held = append(held, v)
+		lacking = append(lacking, mirror(v, top))
+		t.bottom += bottom
+		t.top += bottom + top
 	}
-	if exact && len(s.Penalties) > 0 || isFixedInRota(f, s) {
+	exactPenalties := exact && len(s.Penalties) > 0
+	if exactPenalties || isFixedInRota(f, s) {
 		t.held, err = exactSum(b, held, s.Most-t.bottom)
 		t.lacking = mirror(t.held, t.top-t.bottom)
 		b.Clause(t.held.AtLeast(s.Least - t.bottom))
 		return t, err
 	}
 	add := b.Sum
-	if slices.ContainsFunc(s.Terms, func(t model.Term) bool { return abs(t.Amount) != abs(s.Terms[0].Amount) }) {
+	differsInSize := func(t model.Term) bool { return abs(t.Amount) != abs(s.Terms[0].Amount) }
+	if slices.ContainsFunc(s.Terms, differsInSize) {
 		add = func(terms []order.Int, loose, most int64) order.Int { return chainSum(b, terms, loose, most) }
 	}
 	addHeld := func(loose, most int64) order.Int { return add(held, loose, most) }
 	addLacking := func(loose, most int64) order.Int {
-		if loose == most && most == t.top-t.bottom-1 {
+		wantsJustOne := loose == most && most == t.top-t.bottom-1
+		if wantsJustOne {
 			someone(b, held)
 			return constant(most)
 		}
@@ -54,7 +60,8 @@ func abs(n int64) int64 { return max(n, -n) }
 // postRange adds up a sum from each end at which it is bounded or has a price.
 func (t *tally) postRange(s *model.Sum, held, lacking adder) {
 	from, to := freeRange(s)
-	t.held, t.lacking = constant(s.Most-t.bottom), constant(t.top-s.Least)
+	t.held = constant(s.Most - t.bottom)
+	t.lacking = constant(t.top - s.Least)
 	if from > s.Floor {
 		t.lacking = lacking(t.top-from, t.top-s.Least)
 	}

@@ -33,11 +33,12 @@ func postWindows(b *order.Builder, f *model.Frame, windows []model.Sum, row int,
 	for k := range windows {
 		s := &windows[k]
 		from, to := freeRange(s)
-		if top := q.top(q.span(s)); from > s.Floor {
+		top := q.top(q.span(s))
+		if from > s.Floor {
 			lacking.expect(top, top-from, top-s.Least)
 		}
 		if to < s.Reach {
-			held.expect(q.top(q.span(s)), to, s.Most)
+			held.expect(top, to, s.Most)
 		}
 	}
 	for k := 0; k < len(windows) && b.Err() == nil; k++ {
@@ -92,7 +93,8 @@ func (q *sequence) newStairs(terms []order.Int) *stairs {
 
 // expect announces a window that is to be added up.
 func (s *stairs) expect(top, loose, most int64) {
-	s.spare, s.most = max(s.spare, top-loose), max(s.most, most)
+	s.spare = max(s.spare, top-loose)
+	s.most = max(s.most, most)
 }
 
 func (s *stairs) adder(first, end int) adder {
@@ -115,7 +117,8 @@ func (s *stairs) run(anchor, to int) order.Int {
 	if to < anchor {
 		before, last = to+1, to
 	}
-	sum = s.Sum([]order.Int{s.run(anchor, before), s.terms[last]}, s.top(min(anchor, to), max(anchor, to))-s.spare, s.most)
+	loose := s.top(min(anchor, to), max(anchor, to)) - s.spare
+	sum = s.Sum([]order.Int{s.run(anchor, before), s.terms[last]}, loose, s.most)
 	s.sums[[2]int{anchor, to}] = sum
 	return sum
 }
@@ -127,7 +130,9 @@ const partialSumShare = 5
 func (q *sequence) isTwoSided() bool {
 	var below, above, soft bool
 	for _, s := range q.windows {
-		below, above, soft = below || s.Least > s.Floor, above || s.Most < s.Reach, soft || len(s.Penalties) > 0
+		below = below || s.Least > s.Floor
+		above = above || s.Most < s.Reach
+		soft = soft || len(s.Penalties) > 0
 	}
 	unit := q.unit()
 	uneven := func(v order.Int) bool {
@@ -164,7 +169,8 @@ func (q *sequence) partialSumClauses() (clauses float64) {
 // split. This is the encoding PS of Brand, Narodytska, Quimper, Stuckey and Walsh, "Encodings of the SEQUENCE Constraint".
 // Unit propagation is domain consistent on it, which it is not on windows with two ends that are posted one by one.
 func (q *sequence) postPartialSums() {
-	sums, unit := make([][]order.Int, len(q.cells)), q.unit() // by first cell, and length less 1
+	sums := make([][]order.Int, len(q.cells)) // by first cell, and length less 1
+	unit := q.unit()
 	for first := len(q.cells) - 1; first >= 0 && q.Err() == nil; first-- {
 		sums[first] = []order.Int{q.cells[first]}
 		for end := first + 2; end <= min(first+q.width, len(q.cells)); end++ {
@@ -194,7 +200,8 @@ func (q *sequence) rangeOf(first, end int) (least, most int64) {
 	k, _ := slices.BinarySearchFunc(q.windows, end+q.first, func(s model.Sum, end int) int { return s.End - end })
 	for ; k < len(q.windows) && q.windows[k].First-q.first <= first; k++ {
 		s := &q.windows[k]
-		least, most = max(least, s.Least-q.top(q.span(s))+q.top(first, end)), min(most, s.Most)
+		least = max(least, s.Least-q.top(q.span(s))+q.top(first, end))
+		most = min(most, s.Most)
 	}
 	return least, most
 }

@@ -36,9 +36,9 @@ func ReadAnswer(data []byte, vars int) (clausal.Assignment, error) {
 		r.begun = true
 	}
 	switch {
-	case r.complete || r.model != nil && r.maxSAT: // MaxSAT solvers may leave out the final 0
+	case r.complete || r.model != nil && r.maxSAT: // MaxSAT solvers may leave out the final 0.
 		return r.model, nil
-	case r.model != nil && !slices.Contains(r.model[1:], 0): // and so does z3
+	case r.model != nil && !slices.Contains(r.model[1:], 0): // z3 leaves out the final 0, but gives every variable.
 		return r.model, nil
 	case r.model != nil:
 		return nil, errors.New("the model does not end with 0; is it cut short?")
@@ -80,7 +80,8 @@ func (r *answerReader) readLine(fields [][]byte) error {
 	}
 	switch first := string(fields[0]); {
 	case first == "o":
-		r.maxSAT, r.complete = true, r.model != nil // a better model may follow
+		r.maxSAT = true
+		r.complete = r.model != nil // A better model may follow.
 	case first == "v":
 		return r.readValues(fields[1:])
 	case r.bare:
@@ -91,12 +92,19 @@ func (r *answerReader) readLine(fields [][]byte) error {
 
 func (r *answerReader) readValues(fields [][]byte) error {
 	if r.model == nil || r.complete {
-		r.model, r.complete = clausal.NewAssignment(r.vars), false
-		if len(fields) == 1 && len(bytes.Trim(fields[0], "01")) == 0 && (r.maxSAT || len(fields[0]) >= max(r.vars, 2)) {
+		r.model = clausal.NewAssignment(r.vars)
+		r.complete = false
+		if len(fields) == 1 && r.isBits(fields[0]) {
 			return r.readBits(fields[0])
 		}
 	}
 	return r.addLiterals(fields)
+}
+
+// isBits reports whether a field is a string of bits. Outside MaxSAT, a short one is a literal, such as 10.
+func (r *answerReader) isBits(field []byte) bool {
+	tooLongForLiteral := len(field) >= max(r.vars, 2)
+	return len(bytes.Trim(field, "01")) == 0 && (r.maxSAT || tooLongForLiteral)
 }
 
 func (r *answerReader) addLiterals(fields [][]byte) error {

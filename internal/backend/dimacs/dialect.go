@@ -17,12 +17,13 @@ type dialects struct {
 
 // readDialect reports whether a line is in one of the dialects, and reads it if so.
 func (r *answerReader) readDialect(fields [][]byte) (known bool, err error) {
+	startsWithLiterals := func() bool { return len(fields) > 1 && isLiteral(fields[0]) && isLiteral(fields[1]) }
 	switch first := string(fields[0]); {
 	case first == "v":
 		return false, nil
 	case !r.begun && r.isRow(fields): // toulbar2's result file
 		return true, r.readRow(fields)
-	case !r.begun && len(fields) > 1 && isLiteral(fields[0]) && isLiteral(fields[1]): // Glucose's
+	case !r.begun && startsWithLiterals(): // Glucose's result file
 		r.bare = true
 		return false, nil
 	case first == "loading" && len(fields) > 2 && bytes.HasPrefix(fields[2], []byte("file:")):
@@ -61,10 +62,12 @@ var (
 func (r *answerReader) readToulbar2(fields [][]byte) (known bool, err error) {
 	line, solved := bytes.Join(fields, []byte(" ")), r.solved
 	r.solved = false
-	switch cost := toulbar2Cost().FindSubmatch(line); {
+	cost := toulbar2Cost().FindSubmatch(line)
+	announcesModel := cost != nil && (r.toulbar2 != "cnf" || string(cost[2]) == "0")
+	switch {
 	case solved && r.isRow(fields):
 		return true, r.readRow(fields)
-	case cost != nil && (r.toulbar2 != "cnf" || string(cost[2]) == "0"):
+	case announcesModel:
 		r.verdict, r.solved = ErrNoModel, true
 	case cost != nil && string(cost[1]) == "Optimum", toulbar2None().Match(line):
 		r.verdict = nil
@@ -91,6 +94,7 @@ func (r *answerReader) readDefinition(fields [][]byte) error {
 	case value == "false)":
 		literal = append([]byte("-"), literal...)
 	}
-	r.defined, r.complete, r.maxSAT = nil, false, true
+	r.defined = nil
+	r.complete, r.maxSAT = false, true
 	return r.addLiterals([][]byte{literal})
 }

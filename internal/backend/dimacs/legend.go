@@ -48,7 +48,7 @@ func (l *Legend) write(w *writer, weighted bool) {
 		names[a] = text.JSON(name)
 	}
 	for row, name := range l.Names {
-		w.printf("c wcfg2cnf name %d %s\n", row+1, text.JSON(name)) // which older readers pass over
+		w.printf("c wcfg2cnf name %d %s\n", row+1, text.JSON(name)) // Older readers pass over this line.
 	}
 	for row := range l.Letters {
 		for i, lits := range l.Letters[row] {
@@ -105,12 +105,14 @@ func (r *legendReader) read(fields []string) error {
 	good := true
 	number := func(k int, least, most int64) int64 {
 		n, err := strconv.ParseInt(fields[min(k, len(fields)-1)], 10, 64)
-		good = good && k < len(fields) && err == nil && least <= n && n <= most
+		isNumber := k < len(fields) && err == nil
+		good = good && isNumber && least <= n && n <= most
 		return n
 	}
 	literal := func(k int) order.Lit {
 		l := number(k, -limit.Variables, limit.Variables)
-		if good = good && l != 0; good && r.file.Format == WCNF2022 { // which has no count of variables
+		good = good && l != 0
+		if good && r.file.Format == WCNF2022 { // That format has no count of variables.
 			r.file.Vars = max(r.file.Vars, int(order.Lit(l).Var()))
 		}
 		good = good && int(order.Lit(l).Var()) <= r.file.Vars
@@ -120,11 +122,13 @@ func (r *legendReader) read(fields []string) error {
 	case "wcfg2cnf":
 		if fields[1] == "name" {
 			var name string
-			good = number(2, 1, limit.Rows) == int64(len(r.Names)+1) && json.Unmarshal([]byte(strings.Join(fields[3:], " ")), &name) == nil
+			isNextRow := number(2, 1, limit.Rows) == int64(len(r.Names)+1)
+			good = isNextRow && json.Unmarshal([]byte(strings.Join(fields[3:], " ")), &name) == nil
 			r.Names = append(r.Names, name)
 			break
 		}
-		if r.versioned = true; strings.TrimSpace(fields[1]) != version {
+		r.versioned = true
+		if strings.TrimSpace(fields[1]) != version {
 			return fmt.Errorf("the file has format %s, and this wcfg2cnf reads format %s; use a newer one", text.Quote(fields[1]), version)
 		}
 	case "offset":
@@ -177,8 +181,9 @@ func (r *legendReader) arrange() error {
 	if slices.ContainsFunc(r.Costs, func(c CostLiteral) bool { return c.Row >= last.row }) {
 		return damaged
 	}
-	r.Letters = clausal.NewLetters(last.row, last.position, letters, func() (l order.Lit) {
-		l, r.cells = r.cells[0].lit, r.cells[1:]
+	r.Letters = clausal.NewLetters(last.row, last.position, letters, func() order.Lit {
+		l := r.cells[0].lit
+		r.cells = r.cells[1:]
 		return l
 	})
 	return nil

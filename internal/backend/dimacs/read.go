@@ -34,7 +34,8 @@ func Read(name string, data []byte) (*File, error) {
 	r := reader{File: &File{Name: name, Format: WCNF2022}, declared: -1}
 	for line := range bytes.Lines(text.StripMark(data)) {
 		r.line++
-		if line = bytes.TrimSpace(line); string(line) == "%" { // SATLIB's files end so
+		line = bytes.TrimSpace(line)
+		if string(line) == "%" { // SATLIB's files end so.
 			break
 		}
 		if err := r.readLine(line); err != nil {
@@ -106,7 +107,9 @@ func (r *reader) readHeader(fields []string) error {
 	if numbers[0] > limit.Variables {
 		return limit.Exceeded(limit.Variables, "variables", "number them without gaps")
 	}
-	r.Vars, r.declared, r.top = int(numbers[0]), int(numbers[1]), numbers[2]
+	r.Vars = int(numbers[0])
+	r.declared = int(numbers[1])
+	r.top = numbers[2]
 	return nil
 }
 
@@ -122,7 +125,9 @@ func (r *reader) readField(field []byte) error {
 	case int(l.Var()) > r.Vars && r.Format != WCNF2022:
 		return fmt.Errorf("variable %d is beyond the %d of the p line", l.Var(), r.Vars)
 	case l != 0:
-		r.open, r.Vars, r.clause = true, max(r.Vars, int(l.Var())), append(r.clause, l)
+		r.open = true
+		r.Vars = max(r.Vars, int(l.Var()))
+		r.clause = append(r.clause, l)
 		return nil
 	case r.Format == CNF || r.weight == math.MaxInt64:
 		r.AddClause(r.clause)
@@ -135,12 +140,15 @@ func (r *reader) readField(field []byte) error {
 
 func (r *reader) readWeight(field string) (err error) {
 	r.weight, err = strconv.ParseInt(field, 10, 64)
+	markedHard := r.Format == WCNF2022 && field == "h"
+	weighsTop := r.Format == WCNF && err == nil && r.weight >= r.top
+	isWeight := err == nil && 1 <= r.weight && r.weight <= limit.Cost
 	switch {
-	case field == "h" && r.Format == WCNF2022, err == nil && r.Format == WCNF && r.weight >= r.top:
+	case markedHard || weighsTop:
 		r.weight = math.MaxInt64
-	case (err != nil || r.weight < 1 || r.weight > limit.Cost) && r.Format == WCNF2022:
+	case !isWeight && r.Format == WCNF2022:
 		return fmt.Errorf(`expected a line "p cnf VARIABLES CLAUSES" before %s`, text.Quote(field))
-	case err != nil || r.weight < 1 || r.weight > limit.Cost:
+	case !isWeight:
 		return fmt.Errorf("%s is not a weight", text.Quote(field))
 	}
 	return nil

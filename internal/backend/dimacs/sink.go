@@ -86,7 +86,8 @@ func (w *writer) AddClause(clause []order.Lit) {
 	for _, l := range clause {
 		lits = append(lits, l)
 	}
-	if w.lits = append(lits, 0); len(w.lits) >= chunkSize {
+	w.lits = append(lits, 0)
+	if len(w.lits) >= chunkSize {
 		w.send()
 	}
 }
@@ -94,7 +95,8 @@ func (w *writer) AddClause(clause []order.Lit) {
 // AddClauses takes many at once, from [order.Builder.Copy].
 func (w *writer) AddClauses(lits []order.Lit, clauses int) {
 	w.counter.clauses += clauses
-	if w.lits = append(w.lits, lits...); len(w.lits) >= chunkSize {
+	w.lits = append(w.lits, lits...)
+	if len(w.lits) >= chunkSize {
 		w.send()
 	}
 }
@@ -109,7 +111,8 @@ func (w *writer) setPrefix(prefix string) {
 
 // endClauses prints the chunk's clauses now, so that text may follow them.
 func (w *writer) endClauses() {
-	w.text, w.lits = appendClauses(w.text, w.prefix, w.lits), w.lits[:0]
+	w.text = appendClauses(w.text, w.prefix, w.lits)
+	w.lits = w.lits[:0]
 	if len(w.text) >= 8*chunkSize {
 		w.send()
 	}
@@ -170,7 +173,8 @@ func (w *writer) writeOldest() *chunk {
 
 // flush writes all that is left.
 func (w *writer) flush() {
-	for w.send(); len(w.queue) > 0; {
+	w.send()
+	for len(w.queue) > 0 {
 		w.writeOldest()
 	}
 }

@@ -99,7 +99,8 @@ func (o *Output) copyBase(sink order.Sink) {
 
 func (o *Output) newBuilder(sink order.Sink) *order.Builder {
 	b := order.NewBuilder(o.adapt(sink))
-	b.MaxClauses, b.Context = cmp.Or(o.opts.MaxClauses, limit.Clauses), o.opts.Context
+	b.MaxClauses = cmp.Or(o.opts.MaxClauses, limit.Clauses)
+	b.Context = o.opts.Context
 	return b
 }
 
@@ -211,7 +212,8 @@ func (o *Output) Write(w io.Writer, progress func(clauses int)) error {
 		out.setPrefix(strconv.FormatInt(s.Weight, 10) + " ")
 		out.AddClause(s.Clause)
 	}
-	if out.flush(); out.err != nil {
+	out.flush()
+	if out.err != nil {
 		return out.err
 	}
 	return err

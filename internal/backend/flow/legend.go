@@ -47,7 +47,9 @@ func (p *Program) ReadGroups(lines []string) error {
 			return ErrLegend
 		}
 	}
-	if p.Groups != nil && slices.Contains(placed, false) || len(p.Groups)*p.Length*len(p.Alphabet) > len(p.Most) {
+	missesRow := p.Groups != nil && slices.Contains(placed, false)
+	letters := len(p.Groups) * p.Length * len(p.Alphabet)
+	if missesRow || letters > len(p.Most) {
 		return ErrLegend
 	}
 	return nil
@@ -76,7 +78,8 @@ func (p *Program) CheckGroups() error {
 func (p *Program) readRows(line string, placed []bool) bool {
 	var g, first, last int
 	_, err := fmt.Sscanf(line, "group %d rows %d to %d", &g, &first, &last)
-	if err != nil || first < 1 || first > last || last > p.Rows || slices.Contains(placed[first-1:last], true) {
+	inRange := 1 <= first && first <= last && last <= p.Rows
+	if err != nil || !inRange || slices.Contains(placed[first-1:last], true) {
 		return false
 	}
 	if g == len(p.Groups)+1 {
@@ -95,7 +98,8 @@ func (p *Program) readRows(line string, placed []bool) bool {
 func (p *Program) readNodes(line string) bool {
 	var g, nodes int
 	_, err := fmt.Sscanf(line, "group %d nodes %d", &g, &nodes)
-	if err != nil || g < 1 || g != len(p.Groups) || nodes < 1 {
+	isLastGroup := g >= 1 && g == len(p.Groups)
+	if err != nil || !isLastGroup || nodes < 1 {
 		return false
 	}
 	p.Groups[g-1].Flows = append(p.Groups[g-1].Flows, nodes)
@@ -121,9 +125,10 @@ type nodes []Constraint
 // derive walks from the root to the leaves. It returns the variable that choose picks at each node
 // that it reaches, or nil if choose picks none. marks has an entry for each variable, and is left false.
 func (ns nodes) derive(marks []bool, choose func(node int) (Var, bool)) (chosen []Var) {
+	isChosenParent := func(t Term) bool { return t.Factor < 0 && marks[t.Var] }
 	ok := true
 	for k := len(ns) - 1; k >= 0 && ok; k-- {
-		if k == len(ns)-1 || slices.ContainsFunc(ns[k].Terms, func(t Term) bool { return t.Factor < 0 && marks[t.Var] }) {
+		if k == len(ns)-1 || slices.ContainsFunc(ns[k].Terms, isChosenParent) {
 			var v Var
 			if v, ok = choose(k); ok {
 				marks[v] = true

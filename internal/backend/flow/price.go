@@ -28,7 +28,8 @@ func (p *Program) postPrice(s *model.Sum, terms []Term) cost {
 			if k+1 < len(pieces) {
 				units = min(units, piece.Units(pieces[k+1].Mark))
 			}
-			if slope = problem.Plus(slope, piece.Rate); units > 0 || k == 0 {
+			slope = problem.Plus(slope, piece.Rate)
+			if units > 0 || k == 0 {
 				slack := p.newVar(units)
 				slackened = append(slackened, Term{slack, -int64(side)})
 				price.terms = append(price.terms, Term{slack, int64(slope)})
@@ -51,7 +52,9 @@ func (p *Program) PayPenalties(values []int64, from int64) {
 		for first > 0 && c.Terms[first-1].Var > newest {
 			first--
 		}
-		if slacks := c.Terms[first:]; c.Sense != Equal && slices.ContainsFunc(slacks, func(t Term) bool { return values[t.Var] >= from }) {
+		slacks := c.Terms[first:]
+		isLarge := func(t Term) bool { return values[t.Var] >= from }
+		if c.Sense != Equal && slices.ContainsFunc(slacks, isLarge) {
 			missing := c.Value - sum(c.Terms[:first], values)
 			for _, t := range slacks {
 				values[t.Var] = min(max(missing*t.Factor, 0), p.Most[t.Var])

@@ -32,8 +32,8 @@ type Program struct {
 	// It weighs the derivations that a solution chooses, so it is the cost of the words where it is least.
 	Objective []Term
 
-	rota   *circulation // if the rows are one
-	format int          // if it is not 2
+	rota   *circulation // nil unless the rows are a rota
+	format int          // 0 unless the program needs a later format than 2
 }
 
 // Format returns the number of the first format of files that can hold the program. Format 3 brought
@@ -121,7 +121,13 @@ func Divisor(terms []Term) (divisor int64) {
 
 func (c Constraint) holds(values []int64) bool {
 	total := sum(c.Terms, values)
-	return total == c.Value || c.Sense == AtMost && total < c.Value || c.Sense == AtLeast && total > c.Value
+	switch c.Sense {
+	case AtMost:
+		return total <= c.Value
+	case AtLeast:
+		return total >= c.Value
+	}
+	return total == c.Value
 }
 
 // sum adds up terms. Each sign stops just past limit.Cost, and so beyond the value of any constraint.

@@ -38,7 +38,8 @@ func (p lowering) lowerRota(r *model.Rota) {
 	for row := range rows {
 		rows[row] = row
 	}
-	p.format, p.Groups = 3, []Group{{Rows: rows}}
+	p.format = 3
+	p.Groups = []Group{{Rows: rows}}
 	p.rota = &circulation{r.States, r.Starts, len(r.Arcs), p.Letter(1, 0, 0)}
 	p.Most = make([]int64, p.rota.end())
 	for v := p.rota.first; v < p.rota.end(); v++ {
@@ -55,10 +56,13 @@ func (p lowering) lowerRota(r *model.Rota) {
 
 func (p lowering) postCirculation(r *model.Rota) cost {
 	c, weight := p.rota, cost{most: r.Heaviest(p.Rows)}
-	leaving, entering, letters := make([][]Term, c.states), make([][]Term, c.states), make([][]Term, c.first)
+	leaving, entering := make([][]Term, c.states), make([][]Term, c.states)
+	letters := make([][]Term, c.first)
 	for k, arc := range r.Arcs {
 		t, letter := Term{c.times(k), 1}, p.Letter(0, arc.Position, arc.Letter)
-		leaving[arc.From], entering[arc.To], letters[letter] = append(leaving[arc.From], t), append(entering[arc.To], t), append(letters[letter], t)
+		leaving[arc.From] = append(leaving[arc.From], t)
+		entering[arc.To] = append(entering[arc.To], t)
+		letters[letter] = append(letters[letter], t)
 		p.Most[letter] = int64(p.Rows)
 		if arc.Weight > 0 {
 			weight.terms = append(weight.terms, Term{t.Var, int64(arc.Weight)})
@@ -85,7 +89,8 @@ func (p lowering) postConnection(cycle *automaton.Cycle) {
 	balances := make([][]Term, c.states)
 	for s := range automaton.State(c.starts) {
 		p.Most[c.root(s)] = 1
-		roots, balances[s] = append(roots, Term{c.root(s), 1}), []Term{{c.supply(s), 1}, {c.visits(s), -1}}
+		roots = append(roots, Term{c.root(s), 1})
+		balances[s] = []Term{{c.supply(s), 1}, {c.visits(s), -1}}
 	}
 	p.post(roots, Equal, 1)
 	for s := range automaton.State(c.starts) {
@@ -110,7 +115,9 @@ func (c *circulation) legend() string { return fmt.Sprintf(rotaLegend, c.states,
 func (p *Program) readRota(line string) bool {
 	c := &circulation{first: p.Letter(1, 0, 0)}
 	_, err := fmt.Sscanf(line, rotaLegend, &c.states, &c.starts, &c.arcs)
-	if err != nil || c.starts < 1 || c.starts > c.states || c.states > c.arcs || c.arcs > len(p.Most) || int(c.end()) > len(p.Most) {
+	isGraph := 1 <= c.starts && c.starts <= c.states && c.states <= c.arcs
+	hasVariables := c.arcs <= len(p.Most) && int(c.end()) <= len(p.Most)
+	if err != nil || !isGraph || !hasVariables {
 		return false
 	}
 	p.rota = c
@@ -164,8 +171,10 @@ func (p *Program) extendRota(words []problem.Word) ([]int64, error) {
 	if walk == nil {
 		return nil, errors.New("the rows are no closed walk through the rota's states")
 	}
-	c, values, root := p.rota, make([]int64, len(p.Most)), cycle.Arcs[walk[0]].From
-	values[c.root(root)], values[c.supply(root)] = 1, int64(p.Rows)
+	c, root := p.rota, cycle.Arcs[walk[0]].From
+	values := make([]int64, len(p.Most))
+	values[c.root(root)] = 1
+	values[c.supply(root)] = int64(p.Rows)
 	var tree []int
 	for _, k := range walk {
 		arc := cycle.Arcs[k]

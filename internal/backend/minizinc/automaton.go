@@ -70,7 +70,8 @@ func (l *lowering) postAutomaton(rule model.Rule, layers []layer, word []expr, r
 			reduced.add(1, l.lookUp(layers[i].reduced, arc))
 		}
 	}
-	if least, most := rule.Extent(); weighed || rule.Paid {
+	if weighed || rule.Paid {
+		least, most := rule.Extent()
 		return l.define(sum, int64(least), int64(most))
 	}
 	return flatzinc.Int(0)

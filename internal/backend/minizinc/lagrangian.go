@@ -24,7 +24,7 @@ import (
 type lagrangian struct {
 	model *model.Model
 	scale int64     // the account counts in fractions of a Weight
-	grain int64     // and an arc's reduced cost in so many of those
+	grain int64     // an arc's reduced cost counts in so many of the account's units
 	pay   [][]int64 // of the class at hand, by position and letter
 	least int64     // of the rows that have been added
 }
@@ -157,7 +157,8 @@ func (p *lagrangian) split(t *tally) (least int64, reduced model.Penalties) {
 			slope -= p.scaled(piece.Rate)
 		}
 	}
-	best, before := t.Least, int64(0) // the slope counts as 0 outside the range, so that the ends bend too
+	best := t.Least
+	before := int64(0) // The slope counts as 0 outside the range, so that the ends bend too.
 	for _, mark := range slices.Sorted(maps.Keys(bends)) {
 		slope += bends[mark]
 		after := slope

@@ -157,8 +157,10 @@ func (l *lowering) postRule(c *model.Class, k int, reduced [][]int64) (err error
 			r.word = make([]expr, l.model.Length)
 		}
 		var weight expr
-		if word := l.read(owner, rule.Back); l.opts.Encoding == Automaton {
-			weighed := isLimited(rule) || rule.Paid && (l.weighsRows() || c.Bound < grammar.Infinity)
+		word := l.read(owner, rule.Back)
+		if l.opts.Encoding == Automaton {
+			rowCostMatters := l.weighsRows() || c.Bound < grammar.Infinity
+			weighed := isLimited(rule) || rule.Paid && rowCostMatters
 			weight = l.postAutomaton(rule, layers, word, &r.reduced, weighed)
 		} else {
 			weight, err = l.postEquations(c, rule, word)
@@ -211,9 +213,12 @@ func (l *lowering) postOwnSums(c *model.Class, owner int) {
 // postEquations posts a rule on a word, which it fills in where it is still blank, and returns its weight.
 func (l *lowering) postEquations(c *model.Class, rule model.Rule, word []expr) (weight expr, err error) {
 	// A DAG's own bound needs no variable. One that is shared with other costs does.
-	shared := l.model.Within < grammar.Infinity && !standsAlone(l.model) || c.Bound < grammar.Infinity && c.Apart() > 0
+	sharesTotal := l.model.Within < grammar.Infinity && !standsAlone(l.model)
+	sharesRowBound := c.Bound < grammar.Infinity && c.Apart() > 0
+	costIsAskedFor := l.opts.Minimize || l.opts.Form != FlatZinc
+	costIsRead := sharesTotal || sharesRowBound || costIsAskedFor
 	costs := rule.Paid || rule.Limit.Penalties != nil
-	opts := flatzinc.Options{NoGuards: l.opts.NoGuards, CostVars: costs && (shared || l.opts.Minimize || l.opts.Form != FlatZinc)}
+	opts := flatzinc.Options{NoGuards: l.opts.NoGuards, CostVars: costs && costIsRead}
 	own, weight, err := flatzinc.Post(l.sink, rule.DAG, opts)
 	for i, x := range own {
 		if word[i] == "" {

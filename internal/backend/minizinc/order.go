@@ -35,7 +35,8 @@ func (l *lowering) postOrder() (words [][]expr, err error) {
 	}
 	l.zero(booleans.sum(slices.Concat(costs.Rows, costs.Penalties)).minus(1, cost))
 	charges := booleans.sum(costs.Objective)
-	if charges.constant += int64(costs.Offset); len(charges.vars) > 0 && charges.fits() {
+	charges.constant += int64(costs.Offset)
+	if len(charges.vars) > 0 && charges.fits() {
 		l.notPositive(charges.minus(1, cost))
 	}
 	return words, nil

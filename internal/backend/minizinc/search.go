@@ -103,7 +103,8 @@ func branch(kind string, vars []expr, value string) string {
 
 // inTurn returns the annotation for one search after another.
 func inTurn(searches ...string) string {
-	switch searches = strings.Fields(strings.Join(searches, " ")); len(searches) {
+	searches = strings.Fields(strings.Join(searches, " "))
+	switch len(searches) {
 	case 0:
 		return ""
 	case 1:

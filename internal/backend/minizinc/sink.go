@@ -52,7 +52,8 @@ func (s *sink) AddConstraint(builtin string, args ...expr) {
 	case "array_bool_and", "array_int_element", "int_eq":
 		s.newer = true
 	}
-	if s.constraints++; s.calls == nil {
+	s.constraints++
+	if s.calls == nil {
 		return
 	}
 	list := flatzinc.Array(args...)

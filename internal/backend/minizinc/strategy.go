@@ -55,7 +55,8 @@ func newStrategy(m *model.Model, opts Options) (st strategy) {
 		slices.Reverse(st.positions)
 	}
 	st.fromFloor = slices.ContainsFunc(m.Sums, func(s model.Sum) bool { return s.Least > s.Floor && s.Dual != 0 })
-	if st.fromFloor && opts.Minimize && opts.Start != nil && opts.Encoding != Flow && !standsAlone(m) {
+	offersStart := opts.Minimize && opts.Start != nil && opts.Encoding != Flow
+	if st.fromFloor && offersStart && !standsAlone(m) {
 		st.start = st.inOrder(m, opts.Start())
 	}
 	return st

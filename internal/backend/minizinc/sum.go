@@ -81,7 +81,8 @@ func (l *lowering) units(t *tally, p model.Penalty) (units linear) {
 	case least >= 0:
 		return distance
 	}
-	if p.Rate = 0; t.units[p] == "" {
+	p.Rate = 0 // Penalties that differ only in their rate share a variable.
+	if t.units[p] == "" {
 		t.units[p] = l.between(0, most)
 		l.AddConstraint("int_max", l.define(distance, least, most), flatzinc.Int(0), t.units[p])
 	}

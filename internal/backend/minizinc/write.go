@@ -68,7 +68,8 @@ type Output struct {
 // Prepare counts a model's constraints, and refuses it if it is too large.
 func Prepare(ctx context.Context, m *model.Model, opts Options) (o *Output, err error) {
 	const smaller = "try a shorter word, fewer rows or a tighter bound"
-	opts.Name, opts.MaxConstraints = cmp.Or(opts.Name, "wcfg"), cmp.Or(opts.MaxConstraints, limit.Clauses)
+	opts.Name = cmp.Or(opts.Name, "wcfg")
+	opts.MaxConstraints = cmp.Or(opts.MaxConstraints, limit.Clauses)
 	if m.Most > limit.FlatZincInt {
 		return nil, limit.TooWide
 	}
@@ -88,7 +89,8 @@ func Prepare(ctx context.Context, m *model.Model, opts Options) (o *Output, err 
 	if count.constraints > opts.MaxConstraints {
 		return nil, limit.Exceeded(opts.MaxConstraints, "constraints", smaller+"; "+string(setting.MaxClauses)+" sets the limit")
 	}
-	o.Vars, o.Constraints, o.newer = count.vars+1, count.constraints, count.newer
+	o.Vars = count.vars + 1
+	o.Constraints, o.newer = count.constraints, count.newer
 	return o, nil
 }
 

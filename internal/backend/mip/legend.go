@@ -60,7 +60,8 @@ func readFrame(comments []string, size int) (p *flow.Program, groups []string, e
 	p = &flow.Program{}
 	var vars int
 	_, err = fmt.Sscanf(comments[last], sizeLine, &p.Rows, &p.Length, &vars, &p.Decimals)
-	if err != nil || !within(p.Rows, 1, limit.Rows) || !within(p.Length, 1, limit.Length) || !within(vars, 1, size) || !within(p.Decimals, 0, limit.Decimals) {
+	frameFits := within(p.Rows, 1, limit.Rows) && within(p.Length, 1, limit.Length) && within(p.Decimals, 0, limit.Decimals)
+	if err != nil || !frameFits || !within(vars, 1, size) {
 		return nil, nil, flow.ErrLegend
 	}
 	p.Most = slices.Repeat([]int64{unbounded}, vars)
@@ -77,7 +78,8 @@ func readFrame(comments []string, size int) (p *flow.Program, groups []string, e
 			return nil, nil, err
 		}
 	}
-	if p.Rows*p.Length*len(p.Alphabet) > limit.Cells || p.Names != nil && len(p.Names) != p.Rows {
+	namesFit := p.Names == nil || len(p.Names) == p.Rows
+	if p.Rows*p.Length*len(p.Alphabet) > limit.Cells || !namesFit {
 		return nil, nil, flow.ErrLegend
 	}
 	return p, groups, nil
