@@ -32,7 +32,7 @@ type master struct {
 	penalty float64
 
 	center []float64 // the best duals
-	bound  float64   // that they give
+	bound  float64   // the bound that the best duals give
 }
 
 type entry struct {
@@ -50,7 +50,10 @@ type column = simplex.Column[source]
 
 // newMaster starts from the duals and the columns of a master with fewer links, if there are any.
 func newMaster(r *relaxation, duals []float64, columns []*column) *master {
-	m := &master{relaxation: r, entries: make([][]entry, len(r.Most)), sums: make([]float64, len(r.links)), center: make([]float64, len(r.links))}
+	m := &master{
+		relaxation: r, entries: make([][]entry, len(r.Most)),
+		sums: make([]float64, len(r.links)), center: make([]float64, len(r.links)),
+	}
 	copy(m.center, duals)
 	for link, k := range r.links {
 		for _, t := range r.Constraints[k].Terms {
@@ -74,7 +77,8 @@ func (m *master) reset() {
 	var rows []simplex.Row
 	add := func(least, most, penalty float64) {
 		row := simplex.Range(least, most, penalty, penalty)
-		row.Tight, row.Seed = m.rows == nil || m.lp.Tight(len(rows)), len(rows)+1
+		row.Tight = m.rows == nil || m.lp.Tight(len(rows))
+		row.Seed = len(rows) + 1
 		rows = append(rows, row)
 	}
 	for _, k := range m.links {
@@ -110,7 +114,9 @@ func (m *master) column(s source) *column {
 	for _, v := range s.vars {
 		for _, e := range m.entries[v] {
 			if sum := m.sums[e.link]; sum != 0 {
-				c.Rows, c.Coefs, m.sums[e.link] = append(c.Rows, e.link), append(c.Coefs, sum), 0
+				c.Rows = append(c.Rows, e.link)
+				c.Coefs = append(c.Coefs, sum)
+				m.sums[e.link] = 0
 			}
 		}
 	}
@@ -162,7 +168,9 @@ func (m *master) smoothed(ofDuals, ofCenter float64) []float64 {
 	duals := make([]float64, len(m.links))
 	for link, k := range m.links {
 		dual := toFraction(ofDuals*m.lp.Dual(link) + ofCenter*m.center[link])
-		if sense := m.Constraints[k].Sense; sense == flow.Equal || (sense == flow.AtLeast) == (dual > 0) {
+		sense := m.Constraints[k].Sense
+		signFits := sense == flow.Equal || (sense == flow.AtLeast) == (dual > 0)
+		if signFits {
 			duals[link] = dual
 		}
 	}

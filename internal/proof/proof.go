@@ -51,7 +51,8 @@ func New(ctx context.Context, p *flow.Program, roster []problem.Word, effort tim
 	if c.root, err = c.prove(ctx); err != nil {
 		return nil, err
 	}
-	if c.Least = grammar.Infinity; c.root.proven() < endless {
+	c.Least = grammar.Infinity
+	if c.root.proven() < endless {
 		c.Least = grammar.Weight(min(c.root.proven(), limit.Cost/c.step) * c.step)
 	}
 	c.root.simplify(c.root.proven())

@@ -12,8 +12,8 @@ type relaxation struct {
 	*flow.Program
 	costs  []float64 // by variable
 	blocks []block
-	links  []int      // their constraints
-	free   []flow.Var // in no block
+	links  []int      // the constraints that are dualised
+	free   []flow.Var // the variables that are in no block
 
 	reduced    []float64 // by variable: its cost under the latest duals
 	potentials []float64 // by constraint, and then a 0 for no node
@@ -46,10 +46,13 @@ func newRelaxation(p *flow.Program, goal []flow.Term) *relaxation {
 	for _, t := range goal {
 		r.costs[t.Var] = float64(t.Factor)
 	}
-	children, taken, next := make([][2]int32, len(p.Most)), make([]bool, len(p.Most)), 0
+	children := make([][2]int32, len(p.Most))
+	taken := make([]bool, len(p.Most))
 	for v, most := range p.Most {
-		children[v], taken[v] = [2]int32{none, none}, most == 0
+		children[v] = [2]int32{none, none}
+		taken[v] = most == 0
 	}
+	next := 0
 	for _, group := range p.Groups {
 		for _, size := range group.Flows {
 			r.addBlock(next, next+size, children, taken)
@@ -77,7 +80,8 @@ func (r *relaxation) addBlock(first, end int, children [][2]int32, taken []bool)
 		terms, before := r.Constraints[k].Terms, len(b.ands)
 		for _, t := range terms {
 			if t.Factor > 0 && !taken[t.Var] {
-				b.ands, taken[t.Var] = append(b.ands, and{t.Var, children[t.Var]}), true
+				b.ands = append(b.ands, and{t.Var, children[t.Var]})
+				taken[t.Var] = true
 			}
 		}
 		if len(b.ands) == before {
@@ -138,13 +142,14 @@ func (r *relaxation) cheapest(b block) (chosen []flow.Var) {
 	for open := []int32{b.nodes[len(b.nodes)-1].constraint}; len(open) > 0; open = open[1:] {
 		if k := int(open[0]); k < len(r.best) {
 			a := b.ands[r.best[k]]
-			chosen, open = append(chosen, a.Var), append(open, a.children[:]...)
+			chosen = append(chosen, a.Var)
+			open = append(open, a.children[:]...)
 		}
 	}
 	return chosen
 }
 
-// multipliers returns those of all constraints.
+// multipliers returns the multiplier of each constraint.
 func (r *relaxation) multipliers(duals []float64, weight float64) []float64 {
 	r.evaluate(duals, weight)
 	multipliers := append([]float64(nil), r.potentials[:len(r.Constraints)]...)

@@ -31,9 +31,8 @@ type proofCase struct {
 	steps       int64        // the bound, worked out exactly
 	parts       []*proofCase // none, or two that differ in their last assumption
 
-	// What the master was left with.
-	columns  []*column
-	estimate float64
+	columns  []*column // those of the master's last solution
+	estimate float64   // the cost of that solution, up to what is enough
 }
 
 // proven returns the bound that a case and its parts prove.
@@ -59,7 +58,7 @@ type prover struct {
 	program *flow.Program
 	goal    []flow.Term
 	enough  int64
-	work    float64 // that is left
+	work    float64 // how much work is left
 }
 
 // prove splits the case of the least bound, again and again, until that is enough or a limit is reached.
@@ -111,12 +110,14 @@ func (p *prover) solve(ctx context.Context, from *proofCase, further []flow.Cons
 	m := newMaster(p.relax(c.assumptions), from.duals, from.columns)
 	ray, err := m.run(ctx, float64(p.enough), p.work)
 	p.work -= m.lp.Work
-	c.duals, c.columns, c.estimate = m.center, m.used(), min(m.lp.Cost(), float64(p.enough))
+	c.duals = m.center
+	c.columns = m.used()
+	c.estimate = min(m.lp.Cost(), float64(p.enough))
 	if ray != nil || m.whole() >= float64(p.enough) {
 		c.estimate = float64(p.enough)
 	}
-	if c.ray = ray != nil; c.ray {
-		c.duals = ray
+	if ray != nil {
+		c.ray, c.duals = true, ray
 	}
 	return c, err
 }
@@ -139,7 +140,7 @@ func (p *prover) settle(ctx context.Context, c *proofCase) error {
 	case c.ray && sum.value.Sign() > 0:
 		c.steps = endless
 		return nil
-	case c.ray: // only rounding made it seem one
+	case c.ray: // Only rounding made the duals seem a ray.
 		c.ray = false
 		clear(c.duals)
 		return p.settle(ctx, c)
@@ -147,8 +148,10 @@ func (p *prover) settle(ctx context.Context, c *proofCase) error {
 		sum.value.Add(sum.value, big.NewInt(denominator-1))
 	}
 	steps := sum.value.Div(sum.value, big.NewInt(denominator))
-	if c.steps = int64(steps.Sign()) * (endless - 1); steps.CmpAbs(big.NewInt(endless)) < 0 {
+	if steps.CmpAbs(big.NewInt(endless)) < 0 {
 		c.steps = steps.Int64()
+	} else {
+		c.steps = int64(steps.Sign()) * (endless - 1)
 	}
 	return nil
 }

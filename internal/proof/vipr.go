@@ -244,7 +244,8 @@ func (w *writer) sum(c *proofCase, assumed []int) int {
 		}
 		w.number("\n", int64(index))
 		w.fraction(multiplier)
-		if count--; w.stopped(count) {
+		count--
+		if w.stopped(count) {
 			break
 		}
 	}

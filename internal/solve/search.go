@@ -100,7 +100,8 @@ func (s *search) wait() {
 
 // ownMethods reports whether the search may use more than the solver that was asked for.
 func (s *search) ownMethods() bool {
-	return s.opts.Solver == sat.BuiltIn && !s.opts.SATOnly || s.opts.decomposedCYK
+	isDefault := s.opts.Solver == sat.BuiltIn && !s.opts.SATOnly
+	return isDefault || s.opts.decomposedCYK
 }
 
 func (s *search) run(ctx context.Context) error {

@@ -97,7 +97,7 @@ func (l *lister) word(v andor.Or, rank int32) (derived, bool) {
 	return own.words[rank], true
 }
 
-// list returns that of a node. At first its candidates are the cheapest of each AND node.
+// list returns a node's list. At first its candidates are the cheapest of each AND node.
 func (l *lister) list(v andor.Or) *list {
 	if l.lists[v] == nil {
 		l.lists[v] = &list{}
@@ -110,7 +110,8 @@ func (l *lister) list(v andor.Or) *list {
 
 func (l *lister) offer(to *list, c choice, children grammar.Weight) {
 	to.candidates.Push(problem.Plus(c.Weight, children), c)
-	if l.candidates++; l.candidates > mostCandidates {
+	l.candidates++
+	if l.candidates > mostCandidates {
 		l.err = limit.Exceeded(mostCandidates, "parts of words to hold", "ask for fewer words")
 	} else if l.candidates%1024 == 0 {
 		l.err = l.ctx.Err()
@@ -156,7 +157,8 @@ func (l *lister) keepIfNew(v andor.Or, own *list, w derived) {
 	for key := (fingerprint{v, w.hash}); ; key.hash++ {
 		rank, known := l.ranks[key]
 		if !known {
-			l.ranks[key], own.words = int32(len(own.words)), append(own.words, w)
+			l.ranks[key] = int32(len(own.words))
+			own.words = append(own.words, w)
 			return
 		}
 		if slices.Equal(l.spell(nil, v, w), l.spell(nil, v, own.words[rank])) {

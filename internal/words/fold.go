@@ -81,8 +81,10 @@ func (f *folder) rule(rule model.RuleSpec) (*automaton.Automaton, error) {
 		return nil, err
 	}
 	most := problem.Times(rule.Unit, rule.Limit.Most)
-	limited := most <= limit.Cost || f.priced && len(rule.Limit.Penalties) > 0
-	a, err := automaton.UnfoldWithin(f.ctx, d, mostSteps, min(f.arcs, mostUnfolded), limited || f.priced && rule.Paid)
+	penalised := f.priced && len(rule.Limit.Penalties) > 0
+	limited := most <= limit.Cost || penalised
+	weighted := limited || f.priced && rule.Paid
+	a, err := automaton.UnfoldWithin(f.ctx, d, mostSteps, min(f.arcs, mostUnfolded), weighted)
 	if err == nil && limited {
 		price := func(weight int64) grammar.Weight { return f.cost(&rule.Limit, weight/int64(rule.Unit)) }
 		a, err = a.Priced(f.ctx, most, price, f.arcs)

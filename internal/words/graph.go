@@ -64,7 +64,7 @@ func (g *automatonGraph) Ands(v andor.Or) (ands []andor.And) {
 // Bounds holds for all nodes below the root, since an automaton's weights are pushed to the front.
 func (g *automatonGraph) Bounds(andor.Or) (l, u grammar.Weight) { return 0, grammar.Infinity }
 
-// node returns that of a state before a position, or None for the end.
+// node returns the node of a state before a position, or None for the end.
 func (g *automatonGraph) node(position int, s automaton.State) andor.Or {
 	if position == len(g.Layers) {
 		return andor.None

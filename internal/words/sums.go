@@ -16,7 +16,8 @@ func (f *folder) withSums(product *automaton.Automaton) (*automaton.Automaton, e
 	spanned := 0
 	for k := range f.Sums {
 		w := f.window(&f.Sums[k])
-		windows, spanned = append(windows, w), spanned+w.End-w.First
+		windows = append(windows, w)
+		spanned += w.End - w.First
 	}
 	if spanned*len(f.problem.Alphabet) > mostTallied {
 		return nil, automaton.TooLarge
@@ -43,7 +44,8 @@ func (f *folder) withSums(product *automaton.Automaton) (*automaton.Automaton, e
 func (f *folder) window(s *model.Sum) automaton.Window {
 	w := automaton.Window{End: 1, Within: automaton.Range{Least: s.Least, Most: s.Most}}
 	if len(s.Terms) > 0 {
-		w.First, w.End = int(s.Terms[0].Position), int(s.Terms[len(s.Terms)-1].Position)+1
+		w.First = int(s.Terms[0].Position)
+		w.End = int(s.Terms[len(s.Terms)-1].Position) + 1
 	}
 	w.Price = func(value int64) grammar.Weight { return f.cost(s, value) }
 	w.Amount = func(i int, a grammar.Letter) int64 {

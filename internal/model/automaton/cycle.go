@@ -24,7 +24,8 @@ func (a *Automaton) Cycle(ctx context.Context, back, mostArcs int) (*Automaton, 
 		return nil, TooLarge
 	}
 	n := len(a.Layers) - back
-	laps, start := []lap{{layer: back%n - n, end: 1}}, []State{0}
+	laps := []lap{{layer: back%n - n, end: 1}}
+	start := []State{0}
 	for layer := back % n; layer <= back; layer += n {
 		laps = append(laps, lap{layer, len(start), len(start) + a.States(layer)})
 		for s := range a.States(layer) {
@@ -32,7 +33,8 @@ func (a *Automaton) Cycle(ctx context.Context, back, mostArcs int) (*Automaton, 
 		}
 	}
 	next := slices.Clone(start)
-	return Explore(ctx, n, pack.Key(start), min(mostArcs, mostTracked/len(start)), func(i int, packed string, arc func(grammar.Letter, grammar.Weight, string)) error {
+	mostArcs = min(mostArcs, mostTracked/len(start))
+	return Explore(ctx, n, pack.Key(start), mostArcs, func(i int, packed string, arc func(grammar.Letter, grammar.Weight, string)) error {
 		from := pack.Numbers[State](packed)
 		for _, letter := range a.letters(back+i, from[laps[len(laps)-1].first:]) {
 			copy(next, from)
@@ -48,7 +50,7 @@ func (a *Automaton) Cycle(ctx context.Context, back, mostArcs int) (*Automaton, 
 // A lap is one reading of the word, which starts at a layer. It has the tracked states from first up to end.
 type lap struct{ layer, first, end int }
 
-// letters returns those on the arcs from some states, in order.
+// letters returns the letters on the arcs from some states, in order.
 func (a *Automaton) letters(position int, states []State) (letters []grammar.Letter) {
 	for _, s := range states {
 		for _, arc := range a.From(position, s) {
@@ -61,21 +63,25 @@ func (a *Automaton) letters(position int, states []State) (letters []grammar.Let
 
 // advance moves states on by a letter, unless the position is negative, and reports whether any is alive.
 func (a *Automaton) advance(position int, states []State, letter grammar.Letter) (alive bool) {
-	for k := 0; position >= 0 && k < len(states); k++ {
-		arc, ok := a.Step(position, states[k], letter)
-		if states[k] = arc.To; !ok {
-			states[k] = deadEnd
-		}
-		alive = alive || ok
+	if position < 0 {
+		return true
 	}
-	return alive || position < 0
+	for k, s := range states {
+		states[k] = deadEnd
+		if arc, ok := a.Step(position, s, letter); ok {
+			states[k] = arc.To
+			alive = true
+		}
+	}
+	return alive
 }
 
 // joinUp reports whether each lap can start where the one before has ended.
 func joinUp(laps []lap, ends []State) bool {
 	var s State
 	for _, l := range laps {
-		if s = ends[l.first+int(s)]; s == deadEnd {
+		s = ends[l.first+int(s)]
+		if s == deadEnd {
 			return false
 		}
 	}

@@ -16,7 +16,10 @@ var TooLarge = limit.Exceeded(limit.Arcs, "arcs in a row's automaton, or too muc
 
 // Explore returns the minimal automaton of the paths from start. next shows the arcs from a state before a
 // position, by letter; whatever state they reach after the last is the end. It gives up beyond mostArcs.
-func Explore[S comparable](ctx context.Context, length int, start S, mostArcs int, next func(i int, from S, arc func(grammar.Letter, grammar.Weight, S)) error) (*Automaton, error) {
+func Explore[S comparable](
+	ctx context.Context, length int, start S, mostArcs int,
+	next func(i int, from S, arc func(grammar.Letter, grammar.Weight, S)) error,
+) (*Automaton, error) {
 	layers, states := make([][]Arc, length), []S{start}
 	numbers := map[S]State{}
 	for i := range layers {
@@ -27,7 +30,8 @@ func Explore[S comparable](ctx context.Context, length int, start S, mostArcs in
 				to, known := numbers[target]
 				if !known && i+1 < length {
 					to = State(len(reached))
-					numbers[target], reached = to, append(reached, target)
+					numbers[target] = to
+					reached = append(reached, target)
 				}
 				layers[i] = append(layers[i], Arc{State(from), to, a, w})
 			})
@@ -47,8 +51,8 @@ func Explore[S comparable](ctx context.Context, length int, start S, mostArcs in
 	return minimize(layers)
 }
 
-// A stand says what has become of a state: its number among the minimal ones, and the weight pushed out of it.
-type stand struct {
+// An outcome says what has become of a state: its number among the minimal ones, and the weight pushed out of it.
+type outcome struct {
 	state  State
 	weight grammar.Weight
 }
@@ -58,16 +62,16 @@ const deadEnd State = -1
 // minimize goes from the back, and merges the states whose arcs are the same once their weights are pushed.
 // It rewrites the layers, in which every state must be reachable.
 func minimize(layers [][]Arc) (*Automaton, error) {
-	after := []stand{{}}
+	after := []outcome{{}}
 	numbers := map[string]State{}
 	var key []byte
 	for i, arcs := range slices.Backward(layers) {
-		var before []stand
+		var before []outcome
 		kept := arcs[:0]
 		clear(numbers)
 		for own := range byState(arcs) {
 			for len(before) <= int(own[0].From) {
-				before = append(before, stand{state: deadEnd})
+				before = append(before, outcome{state: deadEnd})
 			}
 			s := &before[own[0].From]
 			own, s.weight = push(own, after)
@@ -82,7 +86,8 @@ func minimize(layers [][]Arc) (*Automaton, error) {
 				key = appendArc(key, arc)
 			}
 			var known bool
-			if s.state, known = numbers[string(key)]; known {
+			s.state, known = numbers[string(key)]
+			if known {
 				continue
 			}
 			s.state = State(len(numbers))
@@ -94,24 +99,28 @@ func minimize(layers [][]Arc) (*Automaton, error) {
 		if len(kept) == 0 {
 			return &Automaton{}, nil
 		}
-		layers[i], after = slices.Clone(kept), before
+		layers[i] = slices.Clone(kept)
+		after = before
 	}
 	return &Automaton{Layers: layers, Least: after[0].weight}, nil
 }
 
 // appendArc spells all of an arc but where it comes from.
 func appendArc(key []byte, arc Arc) []byte {
-	return binary.AppendUvarint(binary.AppendUvarint(binary.AppendUvarint(key, uint64(arc.Letter)), uint64(arc.To)), uint64(arc.Weight))
+	key = binary.AppendUvarint(key, uint64(arc.Letter))
+	key = binary.AppendUvarint(key, uint64(arc.To))
+	return binary.AppendUvarint(key, uint64(arc.Weight))
 }
 
 // push leads the arcs of one state to the minimal states after them, and takes out the weight that they share.
-func push(arcs []Arc, after []stand) (alive []Arc, least grammar.Weight) {
+func push(arcs []Arc, after []outcome) (alive []Arc, least grammar.Weight) {
 	alive, least = arcs[:0], grammar.Infinity
 	for _, arc := range arcs {
 		if int(arc.To) < len(after) && after[arc.To].state != deadEnd {
 			arc.Weight += after[arc.To].weight
 			arc.To = after[arc.To].state
-			alive, least = append(alive, arc), min(least, arc.Weight)
+			alive = append(alive, arc)
+			least = min(least, arc.Weight)
 		}
 	}
 	for k := range alive {

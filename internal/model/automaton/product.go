@@ -106,7 +106,8 @@ func (a *Automaton) Remaining(amount Amount) [][]Range {
 	for i, arcs := range slices.Backward(a.Layers) {
 		left[i] = slices.Repeat([]Range{{limit.Cost + 1, 0}}, a.States(i))
 		for _, arc := range arcs {
-			r, after, n := &left[i][arc.From], left[i+1][arc.To], amount(i, arc)
+			r, after := &left[i][arc.From], left[i+1][arc.To]
+			n := amount(i, arc)
 			r.Least = min(r.Least, n+after.Least)
 			r.Most = min(max(r.Most, n+after.Most), limit.Cost+1)
 		}
@@ -120,7 +121,10 @@ func (a *Automaton) Count(ctx context.Context, amount Amount, within Range, pric
 }
 
 // count is Count with other weights on the arcs.
-func (a *Automaton) count(ctx context.Context, amount Amount, within Range, price func(int64) grammar.Weight, weight func(int, Arc) grammar.Weight, mostArcs int) (*Automaton, error) {
+func (a *Automaton) count(
+	ctx context.Context, amount Amount, within Range,
+	price func(int64) grammar.Weight, weight func(int, Arc) grammar.Weight, mostArcs int,
+) (*Automaton, error) {
 	if a.Empty() {
 		return a, nil
 	}
@@ -149,12 +153,13 @@ const settled = -1
 // sum, and its price if that is settled here. It reports false if the sum can no longer be within its range.
 func advanceSum(sum, amount int64, left, within Range, price func(int64) grammar.Weight) (_ int64, due grammar.Weight, ok bool) {
 	least, most := sum+amount+left.Least, sum+amount+left.Most
+	surelyWithin := within.Least <= least && most <= within.Most
 	switch {
 	case sum == settled:
 		return settled, 0, true
 	case most < within.Least || least > within.Most:
 		return 0, 0, false
-	case least == most || within.Least <= least && most <= within.Most && price(least)+price(most) == 0:
+	case least == most, surelyWithin && price(least)+price(most) == 0:
 		return settled, price(least), true
 	}
 	return sum + amount, 0, true

@@ -12,9 +12,10 @@ import (
 // A Cycle is a deterministic automaton whose last layer leads back to its first. Its closed walks are circular words,
 // and each word has one. The states are numbered through all layers.
 type Cycle struct {
-	Period         int        // the number of layers
-	States, Starts int        // of which so many, the first, are in the first layer
-	Arcs           []CycleArc // by From
+	Period int        // the number of layers
+	States int        // the number of states
+	Starts int        // the number of states in the first layer, which come first
+	Arcs   []CycleArc // by From
 }
 
 // A CycleArc is an arc with its layer.
@@ -56,11 +57,14 @@ func (a *Automaton) overlap(ctx context.Context, period, mostArcs int) (*Cycle, 
 		position int
 		copies   []State
 	}
-	c, states, numbers := &Cycle{Period: period}, []state{{0, []State{0}}}, map[string]State{}
+	c := &Cycle{Period: period}
+	states := []state{{0, []State{0}}}
+	numbers := map[string]State{}
 	number := func(s state) State {
 		key := pack.Append(pack.Append(nil, s.position), s.copies...)
 		if _, known := numbers[string(key)]; !known {
-			numbers[string(key)], states = State(len(states)), append(states, s)
+			numbers[string(key)] = State(len(states))
+			states = append(states, s)
 		}
 		return numbers[string(key)]
 	}
@@ -75,7 +79,8 @@ func (a *Automaton) overlap(ctx context.Context, period, mostArcs int) (*Cycle, 
 			if s.position+1 == period {
 				next = slices.Insert(next[:min(len(next), copies-1)], 0, 0)
 			}
-			c.Arcs = append(c.Arcs, CycleArc{Arc{State(from), number(state{(s.position + 1) % period, next}), arc.Letter, weight}, s.position})
+			to := number(state{(s.position + 1) % period, next})
+			c.Arcs = append(c.Arcs, CycleArc{Arc{State(from), to, arc.Letter, weight}, s.position})
 			if weight > limit.Cost || len(c.Arcs)*copies > mostArcs {
 				return nil, TooLarge
 			}
@@ -95,7 +100,8 @@ func (a *Automaton) stepAll(copies []State, position, period int, letter grammar
 		if !ok {
 			return nil, 0
 		}
-		next, weight = append(next, arc.To), min(weight+a.weight(k*period+position, arc), limit.Cost+1)
+		next = append(next, arc.To)
+		weight = min(weight+a.weight(k*period+position, arc), limit.Cost+1)
 	}
 	return next, weight
 }
@@ -119,7 +125,8 @@ func (c *Cycle) minimal(ctx context.Context) (*Cycle, error) {
 	for _, arc := range c.Arcs {
 		layers[arc.Position] = append(layers[arc.Position], arc.Arc)
 	}
-	classes, counts := make([]State, c.States), make([]int, c.Period) // classes are numbered in their layers
+	classes := make([]State, c.States) // Each layer numbers its own classes.
+	counts := make([]int, c.Period)
 	for before := -1; counts[0] != before; {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -162,8 +169,9 @@ func refine(arcs []Arc, classes []State) (count int) {
 		}
 		found = append(found, numbers[string(key)])
 	}
-	for own := range byState(arcs) { // only now, since a single layer leads to itself
-		classes[own[0].From], found = found[0], found[1:]
+	for own := range byState(arcs) { // The classes change only now, since a single layer leads to itself.
+		classes[own[0].From] = found[0]
+		found = found[1:]
 	}
 	return len(numbers)
 }
@@ -217,9 +225,12 @@ func (c *Cycle) Circuit(times []int64, periods int) []grammar.Letter {
 		}
 		if k := next[at]; k < first[at+1] {
 			left[k]--
-			trail, at = append(trail, c.Arcs[k]), c.Arcs[k].To
+			trail = append(trail, c.Arcs[k])
+			at = c.Arcs[k].To
 		} else if last := len(trail) - 1; last >= 0 {
-			circuit, at, trail = append(circuit, trail[last]), trail[last].From, trail[:last]
+			circuit = append(circuit, trail[last])
+			at = trail[last].From
+			trail = trail[:last]
 		} else {
 			break
 		}

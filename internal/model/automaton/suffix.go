@@ -20,7 +20,8 @@ func (a *Automaton) Walk(prefix []grammar.Letter) (s State, weight grammar.Weigh
 		if !ok {
 			return deadEnd, 0
 		}
-		s, weight = arc.To, weight+arc.Weight
+		s = arc.To
+		weight += arc.Weight
 	}
 	return s, weight
 }
@@ -38,7 +39,8 @@ func (a *Automaton) Suffix(position int, s State, least grammar.Weight) *Automat
 		for from, state := range states {
 			for _, arc := range a.From(position+i, state) {
 				arc.From = State(from)
-				arcs, reached = append(arcs, arc), append(reached, arc.To)
+				arcs = append(arcs, arc)
+				reached = append(reached, arc.To)
 			}
 		}
 		slices.Sort(reached)
@@ -83,7 +85,8 @@ func DAGSuffix(ctx context.Context, d *andor.DAG, position int, off grammar.Weig
 	for v := range d.Root() + 1 {
 		if head := symbol(v); head != nil {
 			for _, and := range d.Ands(v) {
-				g.add(head[0], and.Weight+least(and.Left)+least(and.Right)-least(v), append(symbol(and.Left), symbol(and.Right)...))
+				pushed := and.Weight + least(and.Left) + least(and.Right) - least(v)
+				g.add(head[0], pushed, append(symbol(and.Left), symbol(and.Right)...))
 			}
 		}
 	}

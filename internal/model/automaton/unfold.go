@@ -39,8 +39,10 @@ func (u *unfolder) unfold(ctx context.Context, perPosition, mostArcs int) (*Auto
 	if d.Root() == andor.None {
 		return &Automaton{}, nil
 	}
-	u.ends, u.waiting = []int{0}, make([]int32, d.Root()+1)
-	u.byHash, u.unions = map[uint64]agenda{}, map[[2]future]future{}
+	u.ends = []int{0}
+	u.waiting = make([]int32, d.Root()+1)
+	u.byHash = map[uint64]agenda{}
+	u.unions = map[[2]future]future{}
 	start := u.intern([]task{{d.Root(), future{}}})
 	position, leftBefore := 0, u.steps
 	a, err := Explore(ctx, d.Length(), start.agenda, mostArcs, func(i int, from agenda, arc func(grammar.Letter, grammar.Weight, agenda)) error {
@@ -76,7 +78,7 @@ type task struct {
 type unfolder struct {
 	dag        *andor.DAG
 	unweighted bool
-	steps      int // left
+	steps      int // how many are left
 	heavy      bool
 
 	tasks  []task // those of agenda k are tasks[ends[k-1]:ends[k]], by node; their least weight is 0
@@ -98,7 +100,7 @@ type sequel struct {
 
 func (u *unfolder) list(a agenda) []task { return u.tasks[u.ends[a-1]:u.ends[a]] }
 
-// sequel returns that of a node, which it opens if need be.
+// sequel returns a node's sequel, and opens the node if need be.
 func (u *unfolder) sequel(v andor.Or) *sequel {
 	if u.waiting[v] == 0 {
 		u.sequels = slices.Grow(u.sequels, 1)[:len(u.sequels)+1]
@@ -136,7 +138,8 @@ func (u *unfolder) next(from agenda, arc func(grammar.Letter, grammar.Weight, ag
 			if u.unweighted {
 				and.Weight = 0
 			}
-			s, then := u.sequel(and.Left), future{after.agenda, after.weight + and.Weight}
+			s := u.sequel(and.Left)
+			then := future{after.agenda, after.weight + and.Weight}
 			if and.Right == andor.None {
 				s.futures = append(s.futures, then)
 			} else {
@@ -182,7 +185,8 @@ func (u *unfolder) union(a, b future) future {
 	}
 	pair := [2]future{{a.agenda, a.weight - shared}, {b.agenda, b.weight - shared}}
 	both, known := u.unions[pair]
-	if u.steps--; !known {
+	u.steps--
+	if !known {
 		u.steps -= 4 // the map's memory
 		both = u.intern(u.spell(u.spell(nil, pair[0]), pair[1]))
 		u.unions[pair] = both

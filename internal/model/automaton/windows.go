@@ -57,7 +57,8 @@ func (a *Automaton) Windows(ctx context.Context, windows []Window, mostArcs int)
 				if !ok {
 					continue arcs
 				}
-				if weight = min(weight+price, grammar.Infinity); i+1 < w.End {
+				weight = min(weight+price, grammar.Infinity)
+				if i+1 < w.End {
 					next = append(next, sum)
 				}
 			}

@@ -63,7 +63,10 @@ func (s *sheet) start(element xml.StartElement, c *savedCell) (err error) {
 		}
 		return ""
 	}
-	s.hidden = s.hidden || (element.Name.Local == "row" || element.Name.Local == "col") && strings.ContainsAny(attribute("hidden"), "1t")
+	canHide := element.Name.Local == "row" || element.Name.Local == "col"
+	if canHide && strings.ContainsAny(attribute("hidden"), "1t") {
+		s.hidden = true
+	}
 	switch element.Name.Local {
 	case "row":
 		c.place = place{row: c.row + 1}
@@ -93,12 +96,14 @@ func (s *sheet) start(element xml.StartElement, c *savedCell) (err error) {
 
 func (s *sheet) end(c savedCell) error {
 	isNumber := c.kind == "" || c.kind == "n"
-	if c.formula && (!c.hasValue || isNumber && len(c.value) == 0) {
+	lacksValue := !c.hasValue || isNumber && len(c.value) == 0
+	if c.formula && lacksValue {
 		name, _ := excelize.CoordinatesToCellName(c.column, c.row)
 		return &text.Error{File: s.name, Line: c.row, Column: c.column, Message: "the formula in " + name +
 			" has no saved value; open the workbook in a spreadsheet program and save it, or write the value"}
 	}
-	if n, err := strconv.ParseFloat(string(c.value), 64); err == nil && isNumber && c.style != "" && c.style != "0" {
+	hasFormat := c.style != "" && c.style != "0"
+	if n, err := strconv.ParseFloat(string(c.value), 64); err == nil && isNumber && hasFormat {
 		s.numbers[c.place] = n
 	}
 	return nil

@@ -73,7 +73,10 @@ func (s *sheet) readCells(b *book, name string) error {
 
 func (s *sheet) noteRounded(at place, cell string, n float64) {
 	const noise = 1e-9 // of arithmetic in binary
-	if shown, err := strconv.ParseFloat(cell, 64); s.rounded == "" && err == nil && math.Abs(shown-n) > noise*max(n, 1) && math.Abs(shown-n) <= 0.5 {
+	shown, err := strconv.ParseFloat(cell, 64)
+	difference := math.Abs(shown - n)
+	isRounded := err == nil && noise*max(n, 1) < difference && difference <= 0.5
+	if isRounded && s.rounded == "" {
 		name, _ := excelize.CoordinatesToCellName(at.column, at.row)
 		s.rounded = fmt.Sprintf("note: %s: numbers are read as they show, such as %s for %.15g in %s; show more decimals if those count", s.name, cell, n, name)
 	}
@@ -84,7 +87,8 @@ func (s *sheet) set(at place, cell string) error {
 	if cell == "" {
 		return nil
 	}
-	s.width, s.bytes = max(s.width, at.column), s.bytes+len(cell)
+	s.width = max(s.width, at.column)
+	s.bytes += len(cell)
 	switch {
 	case int64(s.width)*int64(max(at.row, len(s.rows))) > limit.TableCells:
 		return limit.Exceeded(limit.TableCells, "cells", "remove what stands far from the table")
@@ -124,7 +128,9 @@ func (s *sheet) fillMerged() error {
 		return len(slices.DeleteFunc(slices.Clone(row), func(cell string) bool { return cell == "" })) > 1
 	})
 	for _, m := range s.merges {
-		if m.first.row > len(s.rows) || m.first.column > len(s.rows[m.first.row-1]) || m.first.row <= top {
+		isBeyondText := m.first.row > len(s.rows) || m.first.column > len(s.rows[m.first.row-1])
+		isTitle := m.first.row <= top
+		if isBeyondText || isTitle {
 			continue
 		}
 		cell := s.rows[m.first.row-1][m.first.column-1]

@@ -102,7 +102,8 @@ func open(data []byte) (*book, error) {
 	}
 	var size uint64
 	for _, part := range archive.File {
-		if size += min(part.UncompressedSize64, limit.TextBytes+1); size > limit.TextBytes {
+		size += min(part.UncompressedSize64, limit.TextBytes+1)
+		if size > limit.TextBytes {
 			return nil, limit.Exceeded(limit.TextBytes, "bytes once the workbook is unpacked", "copy the table to a workbook of its own, or save it as CSV")
 		}
 	}
@@ -169,7 +170,8 @@ func (b *book) choose(named string, usual []string) (string, error) {
 	}
 	var shown []string
 	for _, sheet := range b.WorkBook.Sheets.Sheet {
-		if (sheet.State == "" || sheet.State == "visible") && anyValue().Match(b.xml[sheet.Name]) {
+		visible := sheet.State == "" || sheet.State == "visible"
+		if visible && anyValue().Match(b.xml[sheet.Name]) {
 			shown = append(shown, sheet.Name)
 		}
 	}

@@ -139,7 +139,8 @@ func (f *Function) Soften(penalty float64) *Function {
 	if !f.Hard() {
 		return f
 	}
-	soft, last := &Function{f.Breaks, f.Values, slices.Clone(f.Slopes)}, len(f.Breaks)
+	soft := &Function{f.Breaks, f.Values, slices.Clone(f.Slopes)}
+	last := len(f.Breaks)
 	steep := penalty + f.Steepest()
 	if math.IsInf(f.Slopes[0], 0) {
 		soft.Slopes[0] = -steep

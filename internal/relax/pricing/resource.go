@@ -253,5 +253,6 @@ func (s *span) cover(other span, offset int64) { s.coverSum(other, span{offset, 
 
 // coverSum widens s to hold the sums of two others, which are not empty.
 func (s *span) coverSum(a, b span) {
-	s.least, s.most = min(s.least, a.least+b.least), min(max(s.most, a.most+b.most), far)
+	s.least = min(s.least, a.least+b.least)
+	s.most = min(max(s.most, a.most+b.most), far)
 }

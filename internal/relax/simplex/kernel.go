@@ -86,14 +86,16 @@ func (lp *LP[T]) invert() {
 	lp.duals = zeros(lp.duals, m)
 	lp.ratios = zeros(lp.ratios, m)
 	lp.ends = zeros(lp.ends, m)
-	lp.idle, lp.stale = lp.idle[:0], 0
+	lp.idle = lp.idle[:0]
+	lp.stale = 0
 	var wanted []int
 	for i := range lp.slacks {
 		s := &lp.slacks[i]
 		if s.Tight {
 			wanted = append(wanted, i)
 		}
-		s.Tight, s.users = false, s.users[:0]
+		s.Tight = false
+		s.users = s.users[:0]
 	}
 	for _, c := range lp.Columns {
 		c.Value = max(c.Value, 0)

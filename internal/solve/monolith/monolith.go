@@ -22,17 +22,17 @@ type cell struct {
 type row struct {
 	domains   andor.Domains
 	rules     []rule
-	readers   []*rule // that read its letters: its own, and those that look back on it
+	readers   []*rule // the rules that read its letters: its own, and those that look back on it
 	bound     grammar.Weight
-	penalties grammar.Weight // the least that those of its sums come to
+	penalties grammar.Weight // the least that the penalties of its sums come to
 }
 
 type rule struct {
 	*model.Rule
 	propagator *andor.Propagator
-	least      grammar.Weight // that is paid for a word in the domains, or less
-	floor      grammar.Weight // that is paid for any word
-	ceiling    grammar.Weight // on the weight
+	least      grammar.Weight // at most what is paid for a word in the domains
+	floor      grammar.Weight // the least that is paid for any word
+	ceiling    grammar.Weight // the most that a word may weigh
 	z          grammar.Weight // of the last propagation, or stale
 }
 
@@ -42,9 +42,9 @@ type search struct {
 	*model.Model
 	rows      []row
 	sums      []sum
-	covers    [][]*sum       // those between rows, by the positions of their terms
-	penalties grammar.Weight // the least that theirs come to
-	charged   grammar.Weight // and their charges
+	covers    [][]*sum       // the sums between rows, by the positions of their terms
+	penalties grammar.Weight // the least that the penalties of the sums between rows come to
+	charged   grammar.Weight // the least that the charges of all sums come to
 	trail     []cell         // the letters removed so far
 	scratch   andor.Domains  // for the longest rule
 }
@@ -97,7 +97,8 @@ func newSearch(p *model.Model) *search {
 	s.covers = make([][]*sum, p.Length)
 	for k, c := range s.sums {
 		for j, t := range c.Terms {
-			if c.owner == model.Between && (j == 0 || c.Terms[j-1].Position != t.Position) {
+			firstAtPosition := j == 0 || c.Terms[j-1].Position != t.Position
+			if c.owner == model.Between && firstAtPosition {
 				s.covers[t.Position] = append(s.covers[t.Position], &s.sums[k])
 			}
 		}
@@ -110,7 +111,8 @@ func (s *search) addClass(c *model.Class) {
 	for k := range c.Rules {
 		r := rule{Rule: &c.Rules[k], propagator: andor.NewPropagator(c.Rules[k].DAG), z: stale}
 		least, most := r.Extent()
-		r.least, r.floor, r.ceiling = r.Cost(least), r.Cost(least), most
+		r.floor = r.Cost(least)
+		r.least, r.ceiling = r.floor, most
 		rules = append(rules, r)
 		if r.Back+s.Length > len(s.scratch) {
 			s.scratch = andor.NewDomains(r.Back+s.Length, len(s.Alphabet))
@@ -118,7 +120,9 @@ func (s *search) addClass(c *model.Class) {
 	}
 	for _, k := range c.Rows {
 		r := &s.rows[k]
-		r.domains, r.rules, r.bound = andor.NewDomains(s.Length, len(s.Alphabet)), slices.Clone(rules), c.Bound
+		r.domains = andor.NewDomains(s.Length, len(s.Alphabet))
+		r.rules = slices.Clone(rules)
+		r.bound = c.Bound
 		for j := range r.rules {
 			s.addReader(k, &r.rules[j])
 		}
@@ -140,13 +144,15 @@ func (s *search) addReader(row int, r *rule) {
 func (s *search) has(c cell) bool { return s.rows[c.row].domains[c.position][c.letter] }
 
 func (s *search) remove(c cell) {
-	if r := &s.rows[c.row]; s.has(c) {
-		r.domains[c.position][c.letter] = false
-		for _, reader := range r.readers {
-			reader.z = stale
-		}
-		s.trail = append(s.trail, c)
+	if !s.has(c) {
+		return
 	}
+	r := &s.rows[c.row]
+	r.domains[c.position][c.letter] = false
+	for _, reader := range r.readers {
+		reader.z = stale
+	}
+	s.trail = append(s.trail, c)
 }
 
 // fix removes the other letters of c's position.

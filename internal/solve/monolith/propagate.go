@@ -13,7 +13,8 @@ func (s *search) propagate(ctx context.Context, total grammar.Weight) bool {
 	s.forgetPenalties()
 	for ctx.Err() == nil {
 		removed, least := len(s.trail), s.leastTotal()
-		if !s.propagateRules(total) || !s.weighSums() || !s.propagateSums(total) || !s.propagateOrder() {
+		consistent := s.propagateRules(total) && s.weighSums() && s.propagateSums(total) && s.propagateOrder()
+		if !consistent {
 			return false
 		}
 		if len(s.trail) == removed && s.leastTotal() == least {
@@ -76,7 +77,7 @@ func (s *search) propagateRule(row int, r *rule, z grammar.Weight) bool {
 			}
 		}
 	}
-	if r.Back == 0 { // else it may read a cell twice, and learn from its own work
+	if r.Back == 0 { // A rule that looks back may read a cell twice, and learn from its own work.
 		r.z = z
 	}
 	return true

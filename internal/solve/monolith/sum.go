@@ -16,7 +16,7 @@ type sum struct {
 	widest int64 // the most that one cell can change it by
 
 	sure, possible int64          // the least and the most that the domains make of it
-	cost, charged  grammar.Weight // at least
+	cost, charged  grammar.Weight // the least that it costs and is charged
 }
 
 // An addend is what one cell adds to a sum.
@@ -76,13 +76,15 @@ func (s *search) weighSums() bool {
 		c.sure, c.possible = 0, 0
 		for _, at := range c.cells {
 			least, most := extent(s.rows[at.row].domains[at.position], at.terms)
-			c.sure, c.possible = c.sure+least, c.possible+most
+			c.sure += least
+			c.possible += most
 		}
 		from, to := max(c.sure, c.Least), min(c.possible, c.Most)
 		if from > to {
 			return false
 		}
-		c.cost, c.charged = c.Penalties.Least(from, to), c.Charges.Least(from, to)
+		c.cost = c.Penalties.Least(from, to)
+		c.charged = c.Charges.Least(from, to)
 		s.charged = problem.Plus(s.charged, c.charged)
 		if c.owner == model.Between {
 			s.penalties = problem.Plus(s.penalties, c.cost)
@@ -121,7 +123,7 @@ func (s *search) propagateSums(total grammar.Weight) bool {
 // keepWithin removes the letters that would take a sum out of a range.
 func (s *search) keepWithin(c *sum, from, to int64) {
 	if c.sure+c.widest <= to && from <= c.possible-c.widest {
-		return // no one letter can
+		return // No one letter can.
 	}
 	for _, at := range c.cells {
 		domain := s.rows[at.row].domains[at.position]

@@ -47,7 +47,8 @@ func (s *Solver) analyze(conflict ref) (clause []lit, level, lbd int) {
 // resolve replaces literals of the current level by their reasons, until one is left: the first unique implication point.
 func (s *Solver) resolve(clause ref) {
 	s.learnt = append(s.learnt[:0], 0)
-	for pending, next := 0, len(s.trail); ; {
+	pending, next := 0, len(s.trail)
+	for {
 		for _, l := range s.literals(clause) {
 			v := l.variable()
 			if s.marks[v] != unmarked || s.level[v] == 0 {
@@ -61,10 +62,12 @@ func (s *Solver) resolve(clause ref) {
 				s.learnt = append(s.learnt, l)
 			}
 		}
-		for next--; s.marks[s.trail[next].variable()] == unmarked; {
+		next--
+		for s.marks[s.trail[next].variable()] == unmarked {
 			next--
 		}
-		if pending--; pending == 0 {
+		pending--
+		if pending == 0 {
 			s.learnt[0] = s.trail[next].not()
 			return
 		}

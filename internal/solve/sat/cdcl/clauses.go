@@ -78,7 +78,8 @@ func (s *Solver) visit(falsified lit) (conflict ref) {
 		}
 		clause := s.literals(w.clause)
 		first := clause[0] ^ clause[1] ^ falsified
-		clause[0], clause[1], w.blocker = first, falsified, first
+		clause[0], clause[1] = first, falsified
+		w.blocker = first
 		if s.value[first] <= 0 && s.rewatch(clause, w) {
 			continue
 		}

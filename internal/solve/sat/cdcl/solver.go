@@ -115,7 +115,8 @@ func (s *Solver) Holds(l order.Lit) bool { return s.value[toLit(l)] > 0 }
 
 func (s *Solver) assign(l lit, reason ref) {
 	s.value[l], s.value[l.not()] = 1, -1
-	s.level[l.variable()], s.reason[l.variable()] = int32(len(s.decided)), reason
+	s.level[l.variable()] = int32(len(s.decided))
+	s.reason[l.variable()] = reason
 	s.trail = append(s.trail, l)
 }
 
@@ -159,7 +160,8 @@ func (s *Solver) learn(conflict ref) {
 }
 
 func (s *Solver) wantsRestart() bool {
-	return s.conflicts >= s.forgetAt || s.conflicts > s.restartAt && s.recentLBD > restartMargin*s.longRunLBD
+	learnsWorse := s.conflicts > s.restartAt && s.recentLBD > restartMargin*s.longRunLBD
+	return learnsWorse || s.conflicts >= s.forgetAt
 }
 
 // restart is also when clauses are forgotten, since none is then the reason for anything that analysis looks at.
