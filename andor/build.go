@@ -57,7 +57,8 @@ func build(ctx context.Context, g *grammar.Grammar, row Row, z grammar.Weight, v
 	if !verbatim {
 		d.shortcut()
 	}
-	if d.setBounds(); d.bound > limit.Cost {
+	d.setBounds()
+	if d.bound > limit.Cost {
 		return nil, limit.TooCostly
 	}
 	return d, nil
@@ -85,7 +86,8 @@ func (t *table) extract(d *DAG, verbatim bool) error {
 				if child == absent {
 					continue
 				}
-				if u[child] = max(u[child], t.least(child)+spare); t.bound == normal.Overweight {
+				u[child] = max(u[child], t.least(child)+spare)
+				if t.bound == normal.Overweight {
 					u[child] = t.bound // no bound prunes nothing, however heavy
 				}
 				if t.isLeaf(t.entries[child].item) {
@@ -120,7 +122,8 @@ func (d *DAG) reverse(rank []Or) {
 	slices.Reverse(d.nodes)
 	slices.Reverse(d.ands)
 	for v, n := range d.nodes {
-		d.nodes[v].first, d.nodes[v].end = int32(len(d.ands))-n.end, int32(len(d.ands))-n.first
+		d.nodes[v].first = int32(len(d.ands)) - n.end
+		d.nodes[v].end = int32(len(d.ands)) - n.first
 		slices.Reverse(d.Ands(Or(v))) // back to the order of the rules
 	}
 	renumber := func(id Or) Or {

@@ -53,7 +53,8 @@ func exit(m *normal.Member, span item) item { return item{m.Exit, span.start, sp
 // advanceCycle enters all members for f's span, once their exits are in the table.
 func (t *table) advanceCycle(f *frame, cycle *normal.Cycle) (needed item, done bool) {
 	for ; int(f.rule) < len(cycle.Members); f.rule++ {
-		if needed = exit(&cycle.Members[f.rule], f.item); t.index.find(needed) == unknown {
+		needed = exit(&cycle.Members[f.rule], f.item)
+		if t.index.find(needed) == unknown {
 			return needed, false
 		}
 	}

@@ -94,10 +94,13 @@ func (d *DAG) setBounds() {
 	n := len(d.nodes)
 	d.l = make([]grammar.Weight, n)
 	if !slices.ContainsFunc(d.ands, func(a And) bool { return a.Weight > 0 }) {
-		d.u, d.heaviest, d.bound = d.l, d.l, 0
+		d.u = d.l
+		d.heaviest = d.l
+		d.bound = 0
 		return
 	}
-	d.u, d.heaviest = slices.Repeat([]grammar.Weight{d.bound}, n), make([]grammar.Weight, n)
+	d.u = slices.Repeat([]grammar.Weight{d.bound}, n)
+	d.heaviest = make([]grammar.Weight, n)
 	d.lowerBounds(d.l)
 	d.setHeaviest()
 	d.bound = d.heaviest[d.Root()]

@@ -37,7 +37,8 @@ func ParseContext(ctx context.Context, g *grammar.Grammar, row Row) (*Tree, erro
 		return nil, err
 	}
 	root := item{t.form.Start, 0, int32(len(row.Domains))}
-	switch cost := t.cost(root); {
+	cost := t.cost(root)
+	switch {
 	case cost == grammar.Infinity:
 		return nil, nil
 	case cost > limit.Cost:

@@ -24,7 +24,8 @@ func (d *DAG) Restrict(z grammar.Weight, drop func(parent Or, a And) bool) *DAG 
 			}
 		}
 	}
-	l, u := make([]grammar.Weight, len(d.nodes)), make([]grammar.Weight, len(d.nodes))
+	l := make([]grammar.Weight, len(d.nodes))
+	u := make([]grammar.Weight, len(d.nodes))
 	marked.lowerBounds(l)
 	marked.upperBounds(l, u, r.bound)
 
@@ -37,7 +38,8 @@ func (d *DAG) Restrict(z grammar.Weight, drop func(parent Or, a And) bool) *DAG 
 		first := len(r.ands)
 		for _, a := range marked.Ands(Or(v)) {
 			if a.sum(l) <= u[v] {
-				if a.Left = renumbered[a.Left]; a.Right != None {
+				a.Left = renumbered[a.Left]
+				if a.Right != None {
 					a.Right = renumbered[a.Right]
 				}
 				r.ands = append(r.ands, a)
@@ -61,9 +63,11 @@ func (d *DAG) shortcut() {
 	for v, n := range nodes {
 		first := len(d.ands)
 		for _, a := range ands[n.first:n.end] {
-			a.Left, a.Weight = stand[a.Left].Left, normal.Add(a.Weight, stand[a.Left].Weight)
+			a.Weight = normal.Add(a.Weight, stand[a.Left].Weight)
+			a.Left = stand[a.Left].Left
 			if a.Right != None {
-				a.Right, a.Weight = stand[a.Right].Left, normal.Add(a.Weight, stand[a.Right].Weight)
+				a.Weight = normal.Add(a.Weight, stand[a.Right].Weight)
+				a.Right = stand[a.Right].Left
 			} else if twin := int(unit[a.Left]) - 1; twin >= first {
 				d.ands[twin].Weight = min(d.ands[twin].Weight, a.Weight)
 				continue
@@ -73,7 +77,9 @@ func (d *DAG) shortcut() {
 			d.ands = append(d.ands, a)
 		}
 		if own := d.ands[first:]; len(own) == 1 && own[0].Right == None && v < len(nodes)-1 {
-			stand[v], unit[own[0].Left], d.ands = own[0], 0, d.ands[:first]
+			stand[v] = own[0]
+			unit[own[0].Left] = 0
+			d.ands = d.ands[:first]
 		} else {
 			stand[v].Left = d.add(n.item, first)
 		}

@@ -108,11 +108,13 @@ func (t *table) withinLimits(pending int) error {
 
 // advance enters f's item, or else returns an item that must be entered first.
 func (t *table) advance(f *frame) (needed item, done bool) {
-	switch symbol := &t.form.Symbols[f.symbol]; {
+	symbol := &t.form.Symbols[f.symbol]
+	switch {
 	case symbol.Cycle != nil:
 		return t.advanceCycle(f, symbol.Cycle)
 	case !t.isLeaf(f.item):
-		if needed, done = t.weigh(f, dead); !done {
+		needed, done = t.weigh(f, dead)
+		if !done {
 			return needed, false
 		}
 	case t.row.Domains[f.start][f.symbol] && t.row.Costs == nil:
@@ -158,9 +160,11 @@ func (t *table) weigh(f *frame, budget grammar.Weight) (needed item, done bool) 
 		for k := max(first, f.split); k <= last; k++ {
 			w, sum := way{rule: r, right: absent, weight: weight}, weight
 			child := item{r.Left, f.start, k}
-			if w.left = t.index.find(child); w.left >= 0 && r.Right != normal.None {
+			w.left = t.index.find(child)
+			if w.left >= 0 && r.Right != normal.None {
 				child = item{r.Right, f.start + k, f.length - k}
-				if w.right = t.index.find(child); w.right == absent {
+				w.right = t.index.find(child)
+				if w.right == absent {
 					continue
 				}
 			}
@@ -173,7 +177,8 @@ func (t *table) weigh(f *frame, budget grammar.Weight) (needed item, done bool) 
 			}
 			sum = min(sum+t.least(w.left)+t.least(w.right), normal.Overweight)
 			f.least = min(f.least, sum)
-			if t.found++; sum <= budget {
+			t.found++
+			if sum <= budget {
 				t.within = append(t.within, w)
 			}
 		}

@@ -31,7 +31,8 @@ func (e *encoder) postBoolean(or *orNode, a andor.And, only bool) {
 	e.meet(a.Left, alive)
 	e.meet(a.Right, alive)
 	for _, child := range [...]*node{&e.nodes[a.Left], &e.nodes[a.Right]} {
-		if e.Implies(alive, child.lits[0]); e.Err() == nil {
+		e.Implies(alive, child.lits[0])
+		if e.Err() == nil {
 			e.offersAt(child, 0)[child.seen] = alive
 			child.seen++
 		}

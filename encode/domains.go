@@ -41,7 +41,8 @@ func (e *encoder) chooseDomains(costVars bool) error {
 		for _, a := range d.Ands(v) {
 			left, right := e.weights(a.Left), e.weights(a.Right)
 			// Each pair of weights takes about a clause, so this stops a hopeless formula early.
-			if work += sumset.Count(left, right, int64(a.Weight), most); !e.Expect(work) {
+			work += sumset.Count(left, right, int64(a.Weight), most)
+			if !e.Expect(work) {
 				return e.Err()
 			}
 			if err := e.sums.Add(left, right, int64(a.Weight), most); err != nil {

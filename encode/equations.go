@@ -18,7 +18,8 @@ import (
 
 // postOr posts all clauses of an OR node and its AND nodes. Its parents have been posted.
 func (e *encoder) postOr(v andor.Or) {
-	or, ands := e.or(v), e.dag.Ands(v)
+	or := e.or(v)
+	ands := e.dag.Ands(v)
 	if v != e.dag.Root() {
 		e.orMaxOverParents(&or)
 	}
@@ -50,7 +51,9 @@ func (e *encoder) postOr(v andor.Or) {
 //
 // Equation (3), u_A = u_O, needs no clause: every AND node shares its parent's u.
 func (e *encoder) postAnd(or *orNode, a andor.And, only bool) {
-	l, u, weight := or.l, or.u, int64(a.Weight)
+	l := or.l
+	u := or.u
+	weight := int64(a.Weight)
 	if !only {
 		l = e.newL(e.andValues(or.l.Values, a), e.NewVar())
 		e.guard(l, u)
@@ -104,7 +107,8 @@ func (e *encoder) attains(parent, child order.Int, offset int64) {
 			return
 		}
 		if t != noted {
-			e.attaining[t], noted = append(e.attaining[t], child.AtMost(parent.Values[t]-offset)), t
+			e.attaining[t] = append(e.attaining[t], child.AtMost(parent.Values[t]-offset))
+			noted = t
 		}
 	}
 }
@@ -137,10 +141,12 @@ func (e *encoder) budget(child *orNode, sibling, l, u order.Int, weight int64, o
 		}
 		previous := order.True
 		for _, s := range sibling.Values {
-			if needed = u.AtLeast(d + s + weight); needed != previous {
+			needed = u.AtLeast(d + s + weight)
+			if needed != previous {
 				e.Implies(enough, sibling.AtMost(s-1), needed)
 			}
-			if previous = needed; needed == order.False {
+			previous = needed
+			if needed == order.False {
 				break
 			}
 		}

@@ -53,7 +53,8 @@ func newEncoder(b *order.Builder, d *andor.DAG, x [][]order.Lit, guards bool) *e
 func (e *encoder) countParents() {
 	for v := range e.dag.Root() + 1 {
 		for _, a := range e.dag.Ands(v) {
-			if e.nodes[a.Left].parents++; a.Right != andor.None {
+			e.nodes[a.Left].parents++
+			if a.Right != andor.None {
 				e.nodes[a.Right].parents++
 			}
 		}
@@ -97,20 +98,24 @@ func (e *encoder) makeLiterals(v andor.Or, alive order.Lit) {
 		return // the Builder has stopped
 	}
 	usable := alive // u ≥ the least weight
-	switch i, a, leaf := e.dag.Leaf(v); {
+	i, a, leaf := e.dag.Leaf(v)
+	switch {
 	case leaf:
 		alive, usable = e.leafLiterals(i, a)
 	case !e.guards:
-		alive, usable = e.NewVar(), e.NewVar()
+		alive = e.NewVar()
+		usable = e.NewVar()
 	case alive == 0 || n.parents > 1:
 		alive = e.NewVar()
 		usable = alive
 	}
 	weights := len(n.l.Values)
-	if n.l.Lits[weights-1] = alive; weights > 1 {
+	n.l.Lits[weights-1] = alive
+	if weights > 1 {
 		copy(n.l.Lits, e.NewInt(n.l.Values, alive).Lits)
 	}
-	n.u.Lits[0], n.u.Lits[weights] = usable.Not(), order.True
+	n.u.Lits[0] = usable.Not()
+	n.u.Lits[weights] = order.True
 	for t := 1; t < weights; t++ {
 		n.u.Lits[t] = e.NewVar()
 		e.Implies(n.u.Lits[t-1], n.u.Lits[t])
@@ -154,7 +159,9 @@ func (e *encoder) andValues(parent []int64, a andor.And) []int64 {
 	if len(parent) == 1 {
 		return parent
 	}
-	left, right, most := e.weights(a.Left), e.weights(a.Right), parent[len(parent)-1]
+	left := e.weights(a.Left)
+	right := e.weights(a.Right)
+	most := parent[len(parent)-1]
 	if len(left) == 1 && len(right) == 1 {
 		t, _ := slices.BinarySearch(parent, left[0]+right[0]+int64(a.Weight))
 		return parent[t : t+1]

@@ -24,7 +24,8 @@ func (b *builder) both(x, y Expr) Expr {
 // some returns the disjunction of Booleans. It takes clauses, since CP-SAT has no
 // bool_clause_reif, and newer MiniZinc drivers refuse array_bool_or.
 func (b *builder) some(list []Expr) Expr {
-	switch list = possible(list); {
+	list = possible(list)
+	switch {
 	case len(list) == 0:
 		return no
 	case slices.Contains(list, yes):

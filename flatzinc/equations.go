@@ -106,14 +106,16 @@ func (e *encoder) boundRoot() {
 	z := constant(root.heaviest)
 	if root.hasOneWeight() {
 		e.implies(yes, root.cheapest)
-		root.l, root.uses = z, []Expr{yes}
+		root.l = z
+		root.uses = []Expr{yes}
 		return
 	}
 	if root.l.max > z.max {
 		e.AddConstraint("int_le", root.l.expr, z.expr)
 		root.l.max = z.max
 	}
-	if root.u = z; e.opts.CostVars {
+	root.u = z
+	if e.opts.CostVars {
 		root.u = root.l
 	}
 }

@@ -47,7 +47,8 @@ func newEncoder(s Sink, d *andor.DAG, opts Options) *encoder {
 	for v := range d.Root() + 1 {
 		least, _ := d.Bounds(v)
 		n := &e.nodes[v]
-		n.least, n.heaviest = int64(least), int64(d.Heaviest(v))
+		n.least = int64(least)
+		n.heaviest = int64(d.Heaviest(v))
 		n.u = n.dead()
 		e.note(n.heaviest + 1)
 		for _, a := range d.Ands(v) {

@@ -65,7 +65,8 @@ func (e *encoder) use(child andor.Or, used Expr) {
 }
 
 func (e *encoder) useBoth(and plainAnd, alive Expr) {
-	if e.use(and.Left, alive); and.Right != andor.None {
+	e.use(and.Left, alive)
+	if and.Right != andor.None {
 		e.use(and.Right, alive)
 	}
 }

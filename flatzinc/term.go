@@ -55,7 +55,8 @@ func (b *builder) linear(x term, sign int64, y term, offset int64) term {
 		if part.isConstant() {
 			offset += part.factor * part.min
 		} else {
-			factors, vars = append(factors, Int(part.factor)), append(vars, part.expr)
+			factors = append(factors, Int(part.factor))
+			vars = append(vars, part.expr)
 		}
 	}
 	if offset == 0 && len(vars) == 1 && factors[0] == Int(1) {

@@ -27,7 +27,8 @@ func newWord(s Sink, d *andor.DAG) []Expr {
 		for _, a := range domain {
 			values = append(values, string(letter(a)))
 		}
-		if word[i] = letter(domain[0]); len(domain) > 1 {
+		word[i] = letter(domain[0])
+		if len(domain) > 1 {
 			word[i] = s.NewVar("{" + strings.Join(values, ",") + "}")
 		}
 	}

@@ -75,7 +75,8 @@ func (p *parser) splitAlso(line token) (also pendingAlso, err error) {
 	if rest, also.price, err = p.cutLastPrice(rest, alsoExample+", where only back follows it"); err != nil {
 		return also, err
 	}
-	if at = alsoBound().FindStringSubmatchIndex(rest.text); at != nil && at[2] >= 0 {
+	at = alsoBound().FindStringSubmatchIndex(rest.text)
+	if at != nil && at[2] >= 0 {
 		also.bound = numset.Item{Text: rest.text[at[2]:at[3]], Offset: rest.offset + at[2]}
 	}
 	if at == nil || strings.ContainsAny(also.bound.Text, " \t") || also.price.isSoft() && also.bound.Text == "" {

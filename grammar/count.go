@@ -88,7 +88,8 @@ func (p *parser) parseTerm() (pendingTerm, error) {
 	}
 	term.terminals, err = p.parseTerminals()
 	for ; err == nil; err = p.advance() {
-		switch t := p.token; {
+		t := p.token
+		switch {
 		case t.kind == weightToken && term.amount.kind != weightToken:
 			term.amount = t
 		case t.kind == conditionToken && term.at == nil:
@@ -114,13 +115,16 @@ func (p *parser) parseCountRange(count *pendingCount) error {
 		return err
 	}
 	count.price = price
-	switch items := itemsOf(line); {
+	items := itemsOf(line)
+	switch {
 	case len(items) == 1:
 		count.within = items[0]
 	case len(items) == 3 && items[1].Text == "per":
 		count.within, count.per = items[0], items[2]
 	case len(items) == 4 && items[1].Text == "per" && items[2].Text == "any":
-		count.within, count.per, count.sliding = items[0], items[3], true
+		count.within = items[0]
+		count.per = items[3]
+		count.sliding = true
 	default:
 		return p.Errorf(line.offset, "after in comes one range without spaces, or its name, and then perhaps per or per any and a number, %s", countUsage)
 	}

@@ -48,7 +48,8 @@ func (p *parser) parseDirective() error {
 		}
 		p.file.Bound = value.text
 	case "weights":
-		if p.weightsDirective = Weights(value.text); p.weightsDirective != Costs && p.weightsDirective != Probabilities {
+		p.weightsDirective = Weights(value.text)
+		if p.weightsDirective != Costs && p.weightsDirective != Probabilities {
 			return p.Errorf(value.offset, "%%weights takes cost or prob")
 		}
 	case "set":
@@ -57,7 +58,8 @@ func (p *parser) parseDirective() error {
 		if !numset.IsName(name) || numbers == "" {
 			return p.Errorf(value.offset, "%%set takes a name and numbers, as in %%set open 37..80")
 		}
-		key, value = key+" "+name, token{text: numbers, offset: value.offset + len(value.text) - len(numbers)}
+		key = key + " " + name
+		value = token{text: numbers, offset: value.offset + len(value.text) - len(numbers)}
 		put(&p.setDirectives, name, value)
 	default:
 		return p.Errorf(directive.offset, "unknown directive %s (comments start with #); %s",

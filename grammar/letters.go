@@ -17,7 +17,8 @@ func (f *spans) letters(s Symbol) ([]string, error) {
 		return nil, nil
 	}
 	finished := f.findLengths(f.reachable(s))
-	switch lengths := f.lengthsOf(s); {
+	lengths := f.lengthsOf(s)
+	switch {
 	case !finished:
 		return nil, fmt.Errorf("%.40s has too many rules to stand for its letters; list the terminals", s.Name)
 	case lengths.isEmpty():

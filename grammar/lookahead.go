@@ -29,7 +29,11 @@ func (s scanner) atStatement() bool {
 	for err == nil && t.kind == endToken && !s.atEnd() {
 		t, err = s.scan()
 	}
-	return err == nil && (t.kind == endToken || t.kind == directiveToken || t.kind == nameToken && s.atArrow())
+	if err != nil {
+		return false
+	}
+	startsARule := t.kind == nameToken && s.atArrow()
+	return startsARule || t.kind == directiveToken || t.kind == endToken
 }
 
 // atArrow reports whether an arrow comes next, perhaps after a condition. It works on a copy of the scanner.

@@ -155,7 +155,8 @@ const secondArrow = "a second arrow; start each rule on a line of its own"
 func (p *parser) parseSequence(depth int) (body []Symbol, weight token, err error) {
 	weight.offset = p.token.offset
 	for err == nil {
-		switch t := p.token; t.kind {
+		t := p.token
+		switch t.kind {
 		case endToken, barToken, closeToken:
 			return body, weight, nil
 		case emptyToken:
@@ -204,7 +205,8 @@ func (p *parser) grow(symbols int) error {
 func (p *parser) checkSize(added int) error { return p.checkSizeAt(p.token, added) }
 
 func (p *parser) checkSizeAt(t token, added int) error {
-	if p.size += added; p.size > limit.Symbols {
+	p.size += added
+	if p.size > limit.Symbols {
 		return p.Errorf(t.offset, "%v", limit.Exceeded(limit.Symbols, "symbols in the rules", "leave out rules that the words cannot use"))
 	}
 	return nil

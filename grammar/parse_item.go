@@ -112,7 +112,8 @@ func (p *parser) parseCondition(s site) (Symbol, error) {
 	if err != nil {
 		return s.Symbol, err
 	}
-	if c.target = p.interned[p.token.text]; c.target == nil {
+	c.target = p.interned[p.token.text]
+	if c.target == nil {
 		c.target = &condition{text: strings.TrimSpace(p.token.text)}
 		p.interned[p.token.text] = c.target
 		p.conditions = append(p.conditions, c)

@@ -32,7 +32,8 @@ func (p *parser) readAlso(pending pendingAlso) (also Also, err error) {
 		return also, err
 	}
 	if pending.price.isSoft() && also.Bound <= limit.Cost { // no word weighs more
-		also.Unit, also.Squared = also.unit(), pending.price.squared
+		also.Unit = also.unit()
+		also.Squared = pending.price.squared
 		if also.Price, err = p.readUnitPrice(pending.price, also.Unit); err != nil {
 			return also, err
 		}
@@ -107,7 +108,8 @@ func (p *parser) readUnitPrice(price pendingPrice, unit Weight) (Weight, error) 
 	if err != nil {
 		return 0, err
 	}
-	cost, one := big.NewInt(int64(rate)), big.NewInt(decimal.Scale(p.file.Grammar.Decimals))
+	cost := big.NewInt(int64(rate))
+	one := big.NewInt(decimal.Scale(p.file.Grammar.Decimals))
 	for range price.power() {
 		cost.Mul(cost, big.NewInt(int64(unit))).Quo(cost, one)
 	}
@@ -135,7 +137,8 @@ func (p *parser) softBoundDecimals(placesOf func(rule int) int) (decimals int, e
 				places = max(places, writtenPlaces(c.price.rate.text))
 			}
 		}
-		if decimals = max(decimals, writtenPlaces(also.price.rate.text)+also.price.power()*places); decimals > limit.Decimals {
+		decimals = max(decimals, writtenPlaces(also.price.rate.text)+also.price.power()*places)
+		if decimals > limit.Decimals {
 			return 0, p.Errorf(also.price.rate.offset+1, "%v",
 				limit.Exceeded(limit.Decimals, "decimals in this price times a weight of its rule", "round the price or the weights"))
 		}

@@ -28,7 +28,9 @@ func (p *parser) splitCondition(t token) (pendingCondition, error) {
 		}
 	}
 	next := numset.Items(after)
-	if keyword != "len" || bracket < len(before) || len(next) > 0 && next[0].Text != "at" || strings.Contains(after, "[") {
+	followsLengths := keyword == "len" && (len(next) == 0 || next[0].Text == "at")
+	hasOtherBracket := bracket < len(before) || strings.Contains(after, "[")
+	if !followsLengths || hasOtherBracket {
 		return pendingCondition{}, p.Errorf(t.offset+len("{")+bracket,
 			"in a condition, a price follows the lengths, as in {len 2..5 [30]} or {len 2..5 [30] squared, at 1..8}")
 	}
@@ -51,8 +53,10 @@ func (p *parser) resolveConditions(Options) error {
 			sets.lengths = numset.All()
 		}
 		sets.fill(c.target)
-		if c.target.soft = soft; soft != nil {
-			p.file.source, p.file.softLengths = p.Source, append(p.file.softLengths, c)
+		c.target.soft = soft
+		if soft != nil {
+			p.file.source = p.Source
+			p.file.softLengths = append(p.file.softLengths, c)
 		}
 	}
 	return nil

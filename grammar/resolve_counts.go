@@ -39,7 +39,9 @@ func (p *parser) resolveCounts(Options) error {
 
 // readCount reads all of a count but its terms.
 func (p *parser) readCount(pending pendingCount) (count Count, err error) {
-	count.Text, count.Sliding, count.Squared = pending.directive.text, pending.sliding, pending.price.squared
+	count.Text = pending.directive.text
+	count.Sliding = pending.sliding
+	count.Squared = pending.price.squared
 	if count.Least, count.Most, err = p.readRange(pending.within); err != nil {
 		return count, err
 	}

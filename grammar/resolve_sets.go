@@ -114,7 +114,8 @@ func (p *parser) writtenSets() [][]numset.Item {
 	for _, count := range p.counts {
 		sets = append(sets, []numset.Item{count.within}, []numset.Item{count.per})
 		for _, term := range count.terms {
-			sets, weights = append(sets, term.at), append(weights, term.amount)
+			sets = append(sets, term.at)
+			weights = append(weights, term.amount)
 		}
 	}
 	for _, price := range p.prices() {

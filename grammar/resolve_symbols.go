@@ -13,11 +13,13 @@ func (p *parser) resolveStart(opts Options) error {
 	g := p.file.Grammar
 	g.Start = p.heads[0].text
 	if opts.Start != "" {
-		if g.Start = text.Clean(opts.Start); !p.defined[g.Start] {
+		g.Start = text.Clean(opts.Start)
+		if !p.defined[g.Start] {
 			return fmt.Errorf("%s: %s", p.Name, p.noRules("start symbol", g.Start))
 		}
 	} else if t := p.startDirective; t != nil {
-		if g.Start = t.text; !p.defined[g.Start] {
+		g.Start = t.text
+		if !p.defined[g.Start] {
 			return p.Errorf(t.offset, "%s", p.noRules("start symbol", g.Start))
 		}
 	}

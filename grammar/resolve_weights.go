@@ -125,7 +125,8 @@ func (p *parser) setProbabilities(numbers []decimal.Number, precision, decimals 
 				return err
 			}
 		}
-		possible, written = append(possible, g.Rules[i]), append(written, t)
+		possible = append(possible, g.Rules[i])
+		written = append(written, t)
 	}
 	g.Rules, p.weights = possible, written
 	return nil
@@ -180,7 +181,8 @@ func (p *parser) grammars(yield func(root int, rules []int) bool) {
 	room := limit.Symbols // past which the file is refused
 	for k, root := range p.roots() {
 		reached := index.reachable(root)
-		if room -= len(reached); !yield(k, reached) || room < 0 {
+		room -= len(reached)
+		if !yield(k, reached) || room < 0 {
 			return
 		}
 	}

@@ -114,7 +114,8 @@ func (s *scanner) skipSpace() {
 		if !strings.HasPrefix(rest, `\`) {
 			return
 		}
-		if rest = skipBlanks(rest[1:]); rest != "" && rest[0] != '\n' {
+		rest = skipBlanks(rest[1:])
+		if rest != "" && rest[0] != '\n' {
 			return
 		}
 		s.offset = len(s.Text) - len(strings.TrimPrefix(rest, "\n"))

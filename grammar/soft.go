@@ -48,7 +48,8 @@ func (g *Grammar) soften(edit bool) *Grammar {
 	}
 	loose := map[string]Symbol{}
 	for _, name := range soft.Alphabet {
-		helper, substitution := names.fresh(looseMark+name), Symbol{Kind: Substitution, Name: name}
+		helper := names.fresh(looseMark + name)
+		substitution := Symbol{Kind: Substitution, Name: name}
 		loose[name] = helper
 		soft.Add(anyLetter, 0, T(name))
 		soft.Add(helper, 0, T(name))

@@ -21,7 +21,8 @@ func (p *parser) warnf(offset int, format string, args ...any) *Error {
 // suspectf warns of a reading that may not be meant. Past a few with the same format, it only counts them.
 func (p *parser) suspectf(offset int, format string, args ...any) {
 	kind := p.suspects[format]
-	if kind.count++; kind.count <= maxAlike {
+	kind.count++
+	if kind.count <= maxAlike {
 		kind.last = p.warnf(offset, format, args...)
 		kind.message = kind.last.Message
 	} else {

@@ -62,7 +62,8 @@ func (p *parser) checkLengths(f *spans, rules []int) {
 		}
 	}
 	for _, s := range p.sites {
-		possible, allowed := f.lengthsOf(s.Symbol), f.allowance(s.Symbol).lengths
+		possible := f.lengthsOf(s.Symbol)
+		allowed := f.allowance(s.Symbol).lengths
 		if s.isHead {
 			possible = asHead[s.Symbol]
 		}

@@ -147,7 +147,8 @@ func (c *nameCheck) checkForeign(t token) bool {
 // checkUnquoted looks at a name that is a terminal only because it has no rules.
 func (c *nameCheck) checkUnquoted(t token) {
 	const asTerminal = "if it is a terminal, quote all terminals"
-	if c.compared++; c.compared > maxCompared {
+	c.compared++
+	if c.compared > maxCompared {
 		c.unused = nil
 	}
 	nearest, near := text.Nearest(t.text, c.unused)

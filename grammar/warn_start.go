@@ -23,7 +23,8 @@ func (p *parser) checkStart(opts Options) (warned bool) {
 	above := p.index.reaching(N(start.text))
 	// Of the symbols that could be the start, one that nothing uses is the likeliest, after those with the name for it.
 	rank := func(name string) int {
-		isAbove, isLeftOut := above[N(name)], !reached[N(name)]
+		isAbove := above[N(name)]
+		isLeftOut := !reached[N(name)]
 		switch {
 		case slices.Contains(roots, N(name)):
 		case isStartName(name) && (isAbove || isLeftOut):

@@ -48,7 +48,8 @@ func (b *Builder) fits(clauses int) bool {
 		b.err = limit.TooManyClauses(b.MaxClauses)
 	}
 	const often = 1 << 8
-	if b.asked++; b.asked%often == 0 && b.err == nil && b.Context != nil {
+	b.asked++
+	if b.asked%often == 0 && b.err == nil && b.Context != nil {
 		b.err = b.Context.Err()
 	}
 	return b.err == nil

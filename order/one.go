@@ -25,7 +25,8 @@ func (b *Builder) atMostOne(lits []Lit) {
 	for width*width < len(lits) {
 		width++
 	}
-	columns, lines := b.newVars(width), b.newVars((len(lits)+width-1)/width)
+	columns := b.newVars(width)
+	lines := b.newVars((len(lits) + width - 1) / width)
 	for i, l := range lits {
 		b.Implies(l, columns[i%width])
 		b.Implies(l, lines[i/width])

@@ -54,7 +54,8 @@ func (b *Builder) AtMostSum(s, x, y Int, offset int64) {
 // The encoding is a balanced tree of partial sums, and unit propagation
 // enforces every upper bound on the result.
 func (b *Builder) Sum(terms []Int, loose, most int64) Int {
-	loose, most = min(max(loose, -1), largest), min(max(most, -1), largest)
+	loose = min(max(loose, -1), largest)
+	most = min(max(most, -1), largest)
 	for _, x := range terms {
 		if len(x.Values) == 0 {
 			b.Clause()
@@ -66,7 +67,8 @@ func (b *Builder) Sum(terms []Int, loose, most int64) Int {
 	if b.err != nil {
 		return Int{}
 	}
-	switch _, greatest := extent(terms, most); {
+	_, greatest := extent(terms, most)
+	switch {
 	case len(terms) == 1:
 		return b.narrow(terms[0], loose, most)
 	case len(terms) == 0 || greatest <= min(loose, most):

@@ -5,16 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/wcfg2cnf/wcfg2cnf/andor"
 	"github.com/wcfg2cnf/wcfg2cnf/grammar"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/setting"
-	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/calendar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/engine"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
@@ -202,80 +198,6 @@ func (b *builder) count(_ int, c *Count) (count grammar.Count, err error) {
 		count.Terms = append(count.Terms, term)
 	}
 	return count, err
-}
-
-func (b *builder) fillCovers() error {
-	if err := b.nameRows(); err != nil {
-		return err
-	}
-	var marks int64
-	covers, err := convertEach("cover", b.Covers, func(k int, c *Cover) (problem.Cover, error) {
-		cover, err := b.cover(k, c)
-		marks += int64(cmp.Or(len(cover.Rows), len(b.Rows))+len(cover.Each)) * int64(len(cover.Positions)) * int64(len(cover.Letters))
-		if marks > limit.Marks {
-			return cover, limit.Exceeded(limit.Marks, "rows × positions × terminals in the covers", "use fewer of them")
-		}
-		return cover, cmp.Or(b.ctx.Err(), err)
-	})
-	for _, c := range covers {
-		b.problem.AddCover(c)
-	}
-	b.problem.ListsMisses = len(covers) > 0
-	return err
-}
-
-// nameRows lets a name come before a group, and that before a number, as in the tables.
-func (b *builder) nameRows() error {
-	b.groups = map[string][]int{}
-	names, groups := map[string][]int{}, map[string][]int{}
-	for k, row := range b.Rows {
-		b.groups[strconv.Itoa(k+1)] = []int{k}
-		for _, group := range row.Groups {
-			groups[group] = append(groups[group], k)
-		}
-		if earlier := names[row.Name]; earlier != nil {
-			return fmt.Errorf("rows %d and %d are both named %s", earlier[0]+1, k+1, text.Quote(row.Name))
-		}
-		if row.Name != "" {
-			names[row.Name] = []int{k}
-		}
-	}
-	maps.Copy(b.groups, groups)
-	maps.Copy(b.groups, names)
-	return nil
-}
-
-func (b *builder) rowsNamed(names []string) (rows []int, err error) {
-	if names != nil && len(names) == 0 {
-		return nil, errors.New("a list of rows is empty; leave it out, or name some")
-	}
-	for _, name := range names {
-		if b.groups[name] == nil {
-			known := slices.Sorted(maps.Keys(b.groups))
-			return nil, fmt.Errorf("%s is no row and no group; %s", text.Quote(name), text.Suggest(name, "rows and groups", known))
-		}
-		rows = append(rows, b.groups[name]...)
-	}
-	return distinct(rows), nil
-}
-
-func (b *builder) cover(k int, c *Cover) (problem.Cover, error) {
-	var cover problem.Cover
-	cover.Origin = problem.Origin{Who: strings.Join(c.Who, "|"), EachWho: strings.Join(c.Each, "|"), File: "Covers", Line: k + 1}
-	var errs [5]error
-	cover.Positions, cover.Letters, errs[0] = b.cells(c.At, c.Terminals)
-	cover.Rows, errs[1] = b.rowsNamed(c.Who)
-	cover.Each, errs[2] = b.rowsNamed(c.Each)
-	cover.Under, errs[3] = b.price(setting.Under, c.Under)
-	cover.Over, errs[4] = b.price(setting.Over, c.Over)
-	cover.Range = problem.Range{Least: int64(c.Least), Most: problem.NoLimit}
-	switch {
-	case c.Most != nil && *c.Most < problem.MostRows:
-		cover.Most = int64(*c.Most)
-	case c.Most == nil && c.Over != "":
-		cover.Most = cover.Least
-	}
-	return cover, cmp.Or(errs[:]...)
 }
 
 func (b *builder) fillRules() error {

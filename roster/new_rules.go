@@ -134,9 +134,13 @@ func (b *builder) also(r *Rule, g *grammar.Grammar) (also grammar.Also, err erro
 		return also, err
 	}
 	price, err := b.price("its price", r.Price)
-	also.Unit, also.Price, also.Squared = grammar.Weight(decimal.Scale(b.decimals)), price.Rate, price.Squared
+	also.Unit = grammar.Weight(decimal.Scale(b.decimals))
+	also.Price = price.Rate
+	also.Squared = price.Squared
 	uneven := func(rule grammar.Rule) bool { return rule.Weight%also.Unit != 0 }
-	if r.Bound == "" || places(r.Bound) > 0 || slices.ContainsFunc(g.Rules, uneven) || also.Unit > 1 && hasSoftLength(g) {
+	hasWholeBound := r.Bound != "" && places(r.Bound) == 0
+	mayHaveFractions := slices.ContainsFunc(g.Rules, uneven) || also.Unit > 1 && hasSoftLength(g)
+	if !hasWholeBound || mayHaveFractions {
 		return also, errors.New("a price needs a bound, and that and all weights must be whole numbers; the %also of a grammar file takes any")
 	}
 	return also, err

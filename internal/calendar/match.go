@@ -12,9 +12,10 @@ type Key struct {
 // So Tue holds for all Tuesdays, and a date for all its hours.
 func (c *Calendar) Keys(finer *Calendar) func(Moment) Key {
 	byWeekday := c.Weekly && !c.Dated
-	saysMore := c.Dated && !finer.Dated || byWeekday && !finer.Weekly || c.Timed && !finer.Timed
+	saysMoreOfDays := c.Dated && !finer.Dated || byWeekday && !finer.Weekly
+	saysMoreOfTimes := c.Timed && !finer.Timed
 	saysNothing := !c.Dated && !byWeekday && !c.Timed
-	if saysMore || saysNothing {
+	if saysMoreOfDays || saysMoreOfTimes || saysNothing {
 		return nil
 	}
 	hasRest := !c.all(func(m Moment) bool { return m.Rest == "" })

@@ -184,7 +184,8 @@ func (s *scanner) time() (m int) {
 		}
 		return m != NoTime
 	}
-	plain, loose := clock.find(s.rest), hourOnly.find(s.rest)
+	plain := clock.find(s.rest)
+	loose := hourOnly.find(s.rest)
 	looseComesFirst := loose != nil && (plain == nil || loose[0] < plain[0])
 	if looseComesFirst && s.take(hourOnly, is) || s.take(clock, is) {
 		return m

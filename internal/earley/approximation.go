@@ -54,7 +54,8 @@ func newApproximation(form *normal.Form, edits *edits) *approximation {
 	e.components = make([][]normal.ID, len(form.Symbols))
 	children := func(id normal.ID, visit func(normal.ID)) {
 		for _, r := range form.Symbols[id].Rules {
-			if visit(r.Left); r.Right != normal.None {
+			visit(r.Left)
+			if r.Right != normal.None {
 				visit(r.Right)
 			}
 		}
@@ -104,7 +105,8 @@ func (e *approximation) call(symbol normal.ID, next int32) int32 {
 
 // copyComponent gives each symbol of a component one state to begin at and one to end at.
 func (e *approximation) copyComponent(symbol normal.ID, next int32) int32 {
-	begins, ends := map[normal.ID]int32{}, map[normal.ID]int32{}
+	begins := map[normal.ID]int32{}
+	ends := map[normal.ID]int32{}
 	for _, member := range e.components[symbol] {
 		begins[member] = e.state()
 		ends[member] = e.state()

@@ -66,7 +66,8 @@ func (b *builder[T]) shift(s *step) {
 	b.phrases = append(b.phrases, phrase{Node{Start: b.position}, len(b.trees)})
 	if s.kind != grammar.Missing {
 		a := b.word[b.position]
-		if b.top().Length = 1; b.costs != nil {
+		b.top().Length = 1
+		if b.costs != nil {
 			b.top().Cost = b.costs[b.position][a]
 		}
 		b.wrap(b.form.Symbols[a].Source, 0)
@@ -104,7 +105,8 @@ func (b *builder[T]) reduce(r *normal.Rule) {
 // erase adds an empty phrase for a symbol.
 func (b *builder[T]) erase(symbol normal.ID, position int) {
 	b.phrases = append(b.phrases, phrase{Node{Start: position}, len(b.trees)})
-	if b.predictor.steps--; b.predictor.steps < 0 {
+	b.predictor.steps--
+	if b.predictor.steps < 0 {
 		return
 	}
 	r := b.predictor.erasure(symbol, position).Rule

@@ -148,7 +148,8 @@ func (p *Parser) Impasse(ctx context.Context, word []grammar.Letter) (Impasse, e
 	defer p.charts.Put(c)
 	c.begin(ctx, word, limit.ChartSteps, false)
 	defer c.end()
-	if c.pass(limit.Cost); c.steps < 0 || c.beyond < grammar.Infinity {
+	c.pass(limit.Cost)
+	if c.steps < 0 || c.beyond < grammar.Infinity {
 		return Impasse{}, ErrGaveUp
 	}
 	at := Impasse{Position: c.reached, MayEnd: c.ended == c.reached}

@@ -37,7 +37,8 @@ func harden(g *grammar.Grammar) (*grammar.Grammar, *edits) {
 	terminals := map[string]string{} // by the helper that stands in their place
 	for _, r := range g.Rules {
 		if cost := e.of(r.Head.Kind); cost != nil {
-			if *cost = r.Weight; r.Weight < 0 || r.Weight > limit.Weight {
+			*cost = r.Weight
+			if r.Weight < 0 || r.Weight > limit.Weight {
 				return g, nil
 			}
 		}

@@ -81,7 +81,8 @@ const mostMeasured = 50_000_000
 
 // fitSums narrows the sums to what the words of a rule can make of them, and the row's bound can pay for.
 func (b *classBuilder) fitSums(r Rule) error {
-	support, affordable := r.Support(), mostMeasured/len(b.Classes)/size(r.DAG)
+	support := r.Support()
+	affordable := mostMeasured / len(b.Classes) / size(r.DAG)
 	var kept []Sum
 	for _, series := range Series(b.sums) {
 		var fitted, whole []Sum // the last are fitted to the rule's letters alone
@@ -92,7 +93,8 @@ func (b *classBuilder) fitSums(r Rule) error {
 			if loose := s; loose.confine(least, most) && !loose.Idle() {
 				whole = append(whole, loose)
 			}
-			if affordable--; affordable >= 0 && !s.LooksBack() {
+			affordable--
+			if affordable >= 0 && !s.LooksBack() {
 				least, most = r.extentOf(&s)
 			}
 			if !s.confine(least, most) {

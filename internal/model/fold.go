@@ -168,7 +168,8 @@ func endToEnd(series []Sum) (tiles []Sum) {
 	end := 0
 	for _, s := range series {
 		if s.First >= end {
-			tiles, end = append(tiles, s), s.End
+			tiles = append(tiles, s)
+			end = s.End
 		}
 	}
 	rest := series[len(series)-1]
@@ -183,7 +184,8 @@ func (f *folder) foldWindows(series []Sum) bool {
 		s := &series[k]
 		windows[k] = automaton.Window{End: 1, Amount: s.amounts(len(f.Alphabet)), Within: automaton.Range{Least: s.Least, Most: s.Most}, Price: s.Cost}
 		for j, t := range s.Terms {
-			if windows[k].End = int(t.Position) + 1; j == 0 {
+			windows[k].End = int(t.Position) + 1
+			if j == 0 {
 				windows[k].First = int(t.Position)
 			}
 		}

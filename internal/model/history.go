@@ -43,7 +43,8 @@ func (in *Instance) addQuotients(ctx context.Context, g *grammar.Grammar, uses [
 // padded returns the language of any of the histories and then a row. A further letter pads
 // the histories to one length, which a rule that looks back cannot notice, as it names no position.
 func (in *Instance) padded(g *grammar.Grammar, uses []use) (_ *Language, longest int) {
-	start, padding := grammar.N("\x00history"), grammar.T("\x00padding")
+	start := grammar.N("\x00history")
+	padding := grammar.T("\x00padding")
 	padded := &grammar.Grammar{Start: start.Name, Rules: slices.Clip(g.Rules), Alphabet: append(slices.Clip(in.Alphabet), padding.Name), Decimals: g.Decimals}
 	padded.Add(start, 0, padding, start)
 	padded.Add(start, 0, g.StartSymbol())

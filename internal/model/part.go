@@ -40,7 +40,8 @@ func (p part) rule() Rule {
 
 // free returns the most that the part may weigh at no cost.
 func (p part) free() grammar.Weight {
-	switch _, to := p.Limit.Penalties.Free(); {
+	_, to := p.Limit.Penalties.Free()
+	switch {
 	case p.Paid:
 		return 0
 	case p.Limit.Penalties != nil:

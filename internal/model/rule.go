@@ -37,7 +37,9 @@ func (r *Rule) Affordable(budget grammar.Weight) grammar.Weight {
 
 // withDAG returns the rule with the words of a DAG.
 func (r Rule) withDAG(d *andor.DAG) Rule {
-	r.DAG, r.Automaton, r.Bound = d, nil, grammar.Infinity
+	r.DAG = d
+	r.Automaton = nil
+	r.Bound = grammar.Infinity
 	if r.Paid || r.Empty() {
 		return r
 	}
@@ -46,7 +48,9 @@ func (r Rule) withDAG(d *andor.DAG) Rule {
 		r.Bound = most
 	}
 	if r.Limit.Penalties != nil {
-		r.Limit.Least, r.Limit.Most, r.Limit.Reach = int64(least/r.Unit), int64(most/r.Unit), int64(most/r.Unit)
+		r.Limit.Least = int64(least / r.Unit)
+		r.Limit.Most = int64(most / r.Unit)
+		r.Limit.Reach = int64(most / r.Unit)
 	}
 	return r
 }
@@ -128,7 +132,8 @@ func (c Class) Restrict(ctx context.Context, most grammar.Weight, drop func(ando
 		if r.Empty() {
 			return c, false
 		}
-		c.Rules, drop = append(c.Rules, r), nil
+		c.Rules = append(c.Rules, r)
+		drop = nil
 	}
 	for _, s := range sums {
 		s.Afford(s.Penalties, s.LeastCost()+spare)

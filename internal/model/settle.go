@@ -124,7 +124,8 @@ func (m *Model) fitSums() bool {
 	if len(m.Sums) == 0 {
 		return true
 	}
-	floor, reach := make([]int64, len(m.Sums)), make([]int64, len(m.Sums))
+	floor := make([]int64, len(m.Sums))
+	reach := make([]int64, len(m.Sums))
 	for _, c := range m.Classes {
 		support := c.Rules[0].Support()
 		for k := range m.Sums {

@@ -139,7 +139,8 @@ func (s *Sum) Afford(penalties Penalties, budget grammar.Weight) {
 // confine tells the sum that its value lies in a range anyway, and drops what then cannot apply.
 // It reports false if the sum cannot hold.
 func (s *Sum) confine(least, most int64) bool {
-	s.Floor, s.Reach = max(s.Floor, min(least, 0)), min(s.Reach, most)
+	s.Floor = max(s.Floor, min(least, 0))
+	s.Reach = min(s.Reach, most)
 	s.Most = min(s.Most, most)
 	holds := max(s.Least, least) <= s.Most
 	if s.Least <= max(least, s.Floor) {

@@ -23,7 +23,9 @@ func (f *Form) binarize(g *grammar.Grammar, size int) []Rule {
 	}
 	f.Start = b.symbol(g.StartSymbol())
 	for _, r := range g.Rules {
-		head, left, right := b.symbol(r.Head), None, None
+		head := b.symbol(r.Head)
+		left := None
+		right := None
 		for k := len(r.Body) - 1; k >= 0; k-- {
 			left, right = b.occurrence(r.Body[k]), b.tail(head, left, right, r.Body[k+1:])
 		}
@@ -59,7 +61,8 @@ func (b *binarizer) occurrence(s grammar.Symbol) ID {
 	id, ok := b.ids[s]
 	if !ok {
 		id = b.newHelper(inner)
-		b.ids[s], b.Symbols[id].Parts = id, []grammar.Symbol{s}
+		b.ids[s] = id
+		b.Symbols[id].Parts = []grammar.Symbol{s}
 		b.add(id, inner, None, 0, s)
 	}
 	return id

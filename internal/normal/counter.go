@@ -38,7 +38,8 @@ func (l *linearizer) counted(r Rule, next ID) ID {
 	}
 	c := counter{linearizer: l, rule: r, enough: r.Shortest, exit: l.helper(r.Head), copies: map[tally]ID{}}
 	if r.soft != nil {
-		c.enough, c.slope = max(r.Shortest, r.soft.steady), r.soft.slope
+		c.enough = max(r.Shortest, r.soft.steady)
+		c.slope = r.soft.slope
 	}
 	l.add(plain(c.exit, next, None, r.Surcharge(c.enough)))
 	return c.after(l.state(r.Left, l.state(r.Right, c.exit)), 0)

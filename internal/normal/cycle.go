@@ -43,14 +43,17 @@ func (f *Form) addCycle(symbols []ID) {
 	}
 	for i, id := range symbols {
 		member := &cycle.Members[i]
-		member.Symbol, member.Exit = id, f.newHelper(id)
+		member.Symbol = id
+		member.Exit = f.newHelper(id)
 		symbol, exit := &f.Symbols[id], &f.Symbols[member.Exit]
 		exit.Shortest, exit.Longest = symbol.Shortest, symbol.Longest
 		exit.Parts = symbol.Parts
 		for _, r := range symbol.Rules {
 			if target := &f.Symbols[r.Left]; r.Right == None && target.Cycle == cycle {
 				k, next := int32(len(cycle.Rules)), &cycle.Members[target.Member]
-				cycle.Rules, member.Out, next.In = append(cycle.Rules, r), append(member.Out, k), append(next.In, k)
+				cycle.Rules = append(cycle.Rules, r)
+				member.Out = append(member.Out, k)
+				next.In = append(next.In, k)
 			} else {
 				exit.Rules = append(exit.Rules, r)
 			}

@@ -21,7 +21,9 @@ func (f *Form) removeEmpty(rules []Rule) {
 		}
 		if r.Right != None && vanishes(r.Left) {
 			unit := r
-			unit.Before, unit.Left, unit.Right = r.Left, r.Right, None
+			unit.Before = r.Left
+			unit.Left = r.Right
+			unit.Right = None
 			f.keep(unit)
 		}
 	}
@@ -36,7 +38,8 @@ func (f *Form) keep(r Rule) {
 	r.Conditional = !r.unconditional()
 	shortest, longest := 0, 0
 	for id := range r.body {
-		shortest, longest = shortest+max(f.Symbols[id].Shortest, 1), longest+f.Symbols[id].Longest
+		shortest = shortest + max(f.Symbols[id].Shortest, 1)
+		longest = longest + f.Symbols[id].Longest
 	}
 	r.Shortest, r.Longest = max(r.Shortest, shortest), min(r.Longest, longest)
 	if r.Shortest <= r.Longest && (r.Right != None || r.Left != r.Head) {

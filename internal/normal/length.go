@@ -35,7 +35,8 @@ func (f *Form) boundLengths(rules []Rule) {
 	}
 
 	// Children before parents. One that is still open lies on a cycle, and keeps the word's length as its bound.
-	own, visited := f.byHead(rules), make([]bool, len(f.Symbols))
+	own := f.byHead(rules)
+	visited := make([]bool, len(f.Symbols))
 	var longest func(ID) int
 	longest = func(id ID) int {
 		if id == None {

@@ -68,7 +68,8 @@ func (l *linearizer) state(symbol, next ID) ID {
 	}
 	id := l.helper(symbol)
 	l.states[key] = id
-	switch c := l.recursions[symbol]; {
+	c := l.recursions[symbol]
+	switch {
 	case c == nil:
 		l.add(plain(id, symbol, next, 0))
 	case c.left:
@@ -99,7 +100,9 @@ func (l *linearizer) spell(from ID, r Rule, next ID) {
 		l.add(plain(from, l.enclose(r), next, 0))
 	case next == None: // the state's span is the rule's, so the condition carries over
 		step := l.step(from, r.Left, r.Right, next, r.Weight)
-		step.Shortest, step.holds, step.soft = r.Shortest, r.holds, r.soft
+		step.Shortest = r.Shortest
+		step.holds = r.holds
+		step.soft = r.soft
 		l.add(step)
 	default:
 		step := plain(from, l.counted(r, next), None, r.Weight)
@@ -135,7 +138,8 @@ func (l *linearizer) turn(from, symbol, next ID) {
 	l.add(plain(complete[symbol], next, None, 0))
 	for _, member := range c.members {
 		for _, k := range l.own[member] {
-			switch r := l.rules[k]; {
+			r := l.rules[k]
+			switch {
 			case !l.long(&r) || l.recursions[r.Left] != c:
 				l.spell(from, r, complete[member])
 			case r.unconditional():

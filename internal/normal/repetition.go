@@ -48,8 +48,9 @@ func repeats(step, last *Rule) bool {
 	if b == step.Head {
 		x, b = b, x
 	}
-	return x == step.Head && b != x && b != None && last.Right == None && (last.Left == b || last.Left == None) &&
-		step.unconditional() && last.unconditional()
+	addsOne := x == step.Head && b != x && b != None
+	ends := last.Right == None && (last.Left == b || last.Left == None)
+	return addsOne && ends && step.unconditional() && last.unconditional()
 }
 
 // byHead returns the indices of each symbol's rules.

@@ -134,7 +134,8 @@ func (at *Impasse) expectation() string {
 	if at.MayEnd {
 		choices = append(choices, "the end")
 	}
-	switch last := len(choices) - 1; last {
+	last := len(choices) - 1
+	switch last {
 	case -1:
 		return ""
 	case 0:

@@ -155,11 +155,15 @@ func (j *judge) weigh(k int, lacking bool) error {
 }
 
 func (j *judge) breaksRule(k int) {
-	rule, kind, name := j.row.Rules[k], StartKind, "the grammar"
+	rule := j.row.Rules[k]
+	kind := StartKind
+	name := "the grammar"
 	if k > 0 {
-		kind, name = AlsoKind, text.Escape(rule.Grammar.StartSymbol().Name)
+		kind = AlsoKind
+		name = text.Escape(rule.Grammar.StartSymbol().Name)
 	}
-	switch at := j.Impasses[k]; {
+	at := j.Impasses[k]
+	switch {
 	case at != nil && len(j.word) > 0:
 		j.breaks(kind, min(max(at.Position, 1), len(j.word))-1, "is not a word of %s: %s", name, at.Describe(j.place))
 	case at != nil:

@@ -99,7 +99,8 @@ func (s *scorer) score() error {
 		return err
 	}
 	s.sums()
-	switch total, most := s.Roster.Total, s.Problem.Total; {
+	total, most := s.Roster.Total, s.Problem.Total
+	switch {
 	case s.done():
 	case total > limit.Cost:
 		return limit.TooCostly

@@ -205,7 +205,8 @@ func (r *ruleReader) blame(person *table.Person, err error) error {
 	message, where := err.Error(), ""
 	fault, inGrammar := errors.AsType[*grammar.Error](err)
 	if inGrammar {
-		message, where = fault.Message, fmt.Sprintf(" (%s:%d)", fault.File, fault.Line)
+		message = fault.Message
+		where = fmt.Sprintf(" (%s:%d)", fault.File, fault.Line)
 	}
 	cell, earliest := cells.Entry{}, len(message)
 	for k, set := range r.tables.staff.Sets {

@@ -26,9 +26,13 @@ func (r *tableReader) readPatterns() error {
 	}
 	reader.Literal = r.OneWord
 	reader.Aliases = aliases
-	read, sources, origin := reader.Read, r.Words, string(setting.Word)
+	read := reader.Read
+	sources := r.Words
+	origin := string(setting.Word)
 	if r.Text != nil {
-		read, sources, origin = reader.ReadText, []string{r.Text.Characters}, r.Text.Source
+		read = reader.ReadText
+		sources = []string{r.Text.Characters}
+		origin = r.Text.Source
 	}
 	r.alphabet = reader.Alphabet
 	for k, source := range sources {

@@ -86,7 +86,8 @@ func (c *chart) writeLine(title string, history problem.Word, content string) {
 
 // cells returns a period of a line, painted a run at a time.
 func (c *chart) cells(l line, p period) string {
-	glyphs, codes := make([]rune, p.end-p.first), make([]string, p.end-p.first)
+	glyphs := make([]rune, p.end-p.first)
+	codes := make([]string, p.end-p.first)
 	for k := range glyphs {
 		glyphs[k], codes[k] = l.cell(p.first + k)
 	}
@@ -99,14 +100,16 @@ func (c *chart) cells(l line, p period) string {
 
 // rulers returns the names of the periods, and the ticks within them. A day has its initial.
 func (c *chart) rulers(b block) (names, ticks string) {
-	above, below := ruler{room: c.Columns - c.margin}, ruler{room: c.Columns - c.margin}
+	above := ruler{room: c.Columns - c.margin}
+	below := ruler{room: c.Columns - c.margin}
 	column, step := 0, c.tickStep
 	for k, p := range b {
 		if k > 0 || len(b) == 1 || width(p.name) <= p.end-p.first || p.end-p.first >= b[1].end-b[1].first {
 			above.put(column, p.name) // the name of a first, partial week would hide that of the next
 		}
 		for i := p.first; i < p.end; i += step {
-			switch tick := c.ticks[i]; {
+			tick := c.ticks[i]
+			switch {
 			case c.daily && tick != "":
 				below.add(column+i-p.first, string([]rune(tick)[:1]))
 			case i == p.first || k == len(b)-1 || i+width(tick) <= p.end:

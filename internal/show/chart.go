@@ -38,7 +38,9 @@ func Roster(w io.Writer, p *problem.Problem, r *problem.Roster, solution Solutio
 	c := chart{sheet: newSheet(p, r, solution), Screen: screen, w: w}
 	c.glyph = c.glyphs()
 	personal := slices.ContainsFunc(p.Staff, func(row problem.Row) bool { return row.Name != "" || len(row.Wishes) > 0 || row.Plan != nil })
-	if (p.HasCovers() || personal || c.before > 0) && c.glyph != nil && p.Length() > 0 {
+	wantsChart := p.HasCovers() || personal || c.before > 0
+	canChart := c.glyph != nil && p.Length() > 0
+	if wantsChart && canChart {
 		c.write()
 	} else {
 		solution.Rows = slices.Clone(solution.Rows)
@@ -135,7 +137,8 @@ func (m mark) glyph() rune {
 
 // share returns a bar for the part of a team that is not idle, in the colour of their commonest letter.
 func (c *chart) share(t team, i int) (glyph rune, code string) {
-	bars, rows := []rune("▁▂▃▄▅▆▇"), c.holding(t, i)
+	bars := []rune("▁▂▃▄▅▆▇")
+	rows := c.holding(t, i)
 	busy := t.size - rows[c.idle]
 	rows[c.idle] = 0
 	return bars[busy*(len(bars)-1)/t.size], c.code(grammar.Letter(slices.Index(rows, slices.Max(rows))))

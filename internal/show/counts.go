@@ -30,7 +30,8 @@ func (s *sheet) counts(columns int) (tables []table) {
 			size = max(size, width(cell)+2)
 		}
 		if size > left {
-			tables, left = append(tables, s.teamTable()), columns-margin-2
+			tables = append(tables, s.teamTable())
+			left = columns - margin - 2
 		}
 		left -= size
 		t := &tables[len(tables)-1]
@@ -121,7 +122,8 @@ func (s *sheet) entries(t team) (entries []entry) {
 // values writes what a count comes to in each block, or the least and the most if those are many.
 func values(tallies []problem.Tally) string {
 	const many = 8
-	numbers, written := make([]int64, len(tallies)), make([]string, len(tallies))
+	numbers := make([]int64, len(tallies))
+	written := make([]string, len(tallies))
 	for k, t := range tallies {
 		numbers[k] = t.Value
 		written[k] = strconv.FormatInt(t.Value, 10)

@@ -37,7 +37,8 @@ func DOT(w io.Writer, g *grammar.Grammar, d *andor.DAG, z grammar.Weight) {
 			for _, child := range []andor.Or{a.Left, a.Right} {
 				if child != andor.None {
 					l, _ := d.Bounds(child)
-					sum, children = sum+l, children+fmt.Sprintf("  and%d_%d -> or%d\n", v, k, child)
+					sum = sum + l
+					children = children + fmt.Sprintf("  and%d_%d -> or%d\n", v, k, child)
 				}
 			}
 			fmt.Fprintf(w, "  and%d_%d [label=\"+%s l=%s\" shape=oval fillcolor=white fontsize=9 height=0.3]\n  or%[1]d -> and%[1]d_%[2]d\n%[5]s",

@@ -64,7 +64,8 @@ func (j judged) findings() (all []finding) {
 
 // items returns the sums that have a range, and what the word's cost is made of.
 func (j judged) items() (counts, costs []Item) {
-	counts, costs = []Item{}, []Item{}
+	counts = []Item{}
+	costs = []Item{}
 	for _, f := range j.findings() {
 		if f.Allowed != "" {
 			counts = append(counts, f.Item)

@@ -119,7 +119,8 @@ func NewSolution(p *problem.Problem, r *problem.Roster) (Solution, error) {
 		s.Rows = append(s.Rows, row)
 	}
 	if p.ListsMisses {
-		s.Short, s.Beyond = newMisses(p, r.Short), newMisses(p, r.Beyond)
+		s.Short = newMisses(p, r.Short)
+		s.Beyond = newMisses(p, r.Beyond)
 	}
 	return s, nil
 }

@@ -86,7 +86,8 @@ func (k *key) glyphs() map[grammar.Letter]rune {
 		}
 		return 0
 	}
-	glyphs, taken := map[grammar.Letter]rune{k.idle: '·'}, map[rune]bool{'·': true}
+	glyphs := map[grammar.Letter]rune{k.idle: '·'}
+	taken := map[rune]bool{'·': true}
 	free := func(r rune) bool {
 		return !taken[r] && strings.TrimSpace(text.Escape(string(r))) == string(r) && width(string(r)) == 1
 	}

@@ -25,7 +25,8 @@ func (s *sheet) softLengths() (t table, sum grammar.Weight) {
 // misfit names a span's symbol, and says how far its length is from one that is free.
 func misfit(c parse.Surcharge) string {
 	const farthest = 1000
-	name, price := grammar.Symbol{Kind: c.Symbol.Kind, Name: c.Symbol.Name}, c.Symbol.Surcharge()
+	name := grammar.Symbol{Kind: c.Symbol.Kind, Name: c.Symbol.Name}
+	price := c.Symbol.Surcharge()
 	for d := 1; d <= max(c.Length, farthest); d++ {
 		if d <= c.Length && price(c.Length-d) == 0 {
 			return fmt.Sprintf("%s of %d is %d too long", name, c.Length, d)

@@ -12,7 +12,9 @@ import (
 // team draws a word as runs of equal letters, with its history and its marks.
 func (s *picture) team(t team) {
 	height := s.rowHeight - s.rowHeight/5
-	word, leave, baseline := s.agreed(t), s.fixedByWishes(t.row), s.y+height/2+4
+	word := s.agreed(t)
+	leave := s.fixedByWishes(t.row)
+	baseline := s.y + height/2 + 4
 	size := fmt.Sprintf(`font-size="%d"`, min(height-1, 12))
 	s.label(border, baseline, t.name, size)
 	history := s.history(t.row)

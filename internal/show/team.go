@@ -72,7 +72,8 @@ func stem(name string) string { return strings.TrimRight(name, "0123456789") }
 
 func (s *sheet) newTeam(first, end int) team {
 	t := team{first, end - first, s.Who(first), map[int]mark{}}
-	switch last := s.Who(end - 1); {
+	last := s.Who(end - 1)
+	switch {
 	case t.size > 1 && s.Staff[first].Name == "":
 		t.name = fmt.Sprintf("rows %d–%d", first+1, end)
 	case last != t.name:

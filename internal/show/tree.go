@@ -83,9 +83,13 @@ func writeTreeJSON(w io.Writer, g *grammar.Grammar, root *andor.Tree) {
 		if names[t.Symbol.Name] == "" {
 			names[t.Symbol.Name] = jsonOf(t.Symbol.Name)
 		}
-		kind, end, next := "terminal", "}", ","
+		kind := "terminal"
+		end := "}"
+		next := ","
 		if t.Symbol.Kind != grammar.Terminal {
-			kind, end, next = "symbol", `,"children":[`, ""
+			kind = "symbol"
+			end = `,"children":[`
+			next = ""
 			stack = append(stack, nil)
 		}
 		fmt.Fprintf(w, `%s{"%s":%s,"start":%d,"length":%d,"cost":%s%s`, separator, kind, names[t.Symbol.Name], t.Start+1, t.Length, g.Format(t.Cost), end)

@@ -32,7 +32,9 @@ func Parse(s string) (Number, error) {
 	if m == nil || m[2]+m[3] == "" {
 		return Number{}, ErrSyntax
 	}
-	sign, fraction, padded := m[1], m[3], strings.TrimLeft(m[2]+m[3], "0")
+	sign := m[1]
+	fraction := m[3]
+	padded := strings.TrimLeft(m[2]+m[3], "0")
 	if padded == "" {
 		return Number{}, nil
 	}

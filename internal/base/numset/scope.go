@@ -125,7 +125,8 @@ func (scope *Scope) item(item Item) (Set, error) {
 		return Set{spans: []span{r}}, nil
 	}
 	named, err := scope.lookup(item)
-	if scope.copied += named.size(); scope.copied > limit.Symbols {
+	scope.copied += named.size()
+	if scope.copied > limit.Symbols {
 		return Set{}, scope.errorAt(item, limit.Exceeded(limit.Symbols, "ranges in the sets", "use fewer sets").Error())
 	}
 	return named, err

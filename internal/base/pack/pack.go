@@ -24,7 +24,8 @@ func Numbers[N Number](key string) []N {
 	numbers := make([]N, 0, len(key))
 	for rest := []byte(key); len(rest) > 0; {
 		n, size := binary.Varint(rest)
-		numbers, rest = append(numbers, N(n)), rest[size:]
+		numbers = append(numbers, N(n))
+		rest = rest[size:]
 	}
 	return numbers
 }

@@ -34,7 +34,8 @@ func (q *Min[K, V]) Push(key K, value V) {
 func (q *Min[K, V]) Pop() (K, V) {
 	h, last := q.heap, len(q.heap)-1
 	top := h[0]
-	h[0], h[last] = h[last], item[K, V]{}
+	h[0] = h[last]
+	h[last] = item[K, V]{}
 	q.heap = h[:last]
 	for i, child := 0, 1; child < last; i, child = child, 2*child+1 {
 		if child+1 < last && h[child+1].key < h[child].key {

@@ -21,7 +21,8 @@ func Split[T any](items []T, follows func(a, b T) bool) (runs [][]T) {
 	first := 0
 	for k := range items {
 		if end := k + 1; end == len(items) || !follows(items[k], items[end]) {
-			runs, first = append(runs, items[first:end:end]), end
+			runs = append(runs, items[first:end:end])
+			first = end
 		}
 	}
 	return runs
@@ -36,7 +37,8 @@ func Interleaved[T any, K comparable](items []T, place func(T) (key K, position 
 		key, position := place(item)
 		last, ok := latest[key]
 		if !ok || last.position != position-1 {
-			last.run, runs = len(runs), append(runs, nil)
+			last.run = len(runs)
+			runs = append(runs, nil)
 		}
 		runs[last.run] = append(runs[last.run], item)
 		latest[key] = end{last.run, position}

@@ -52,7 +52,8 @@ func (s *Set) Add(xs, ys []int64, offset, most int64) error {
 		if !s.mark(sum) {
 			continue
 		}
-		if s.sums = append(s.sums, sum); len(s.sums) > limit.Values {
+		s.sums = append(s.sums, sum)
+		if len(s.sums) > limit.Values {
 			return limit.Exceeded(limit.Values, "different costs in one sum", limit.FewerCosts)
 		}
 	}
@@ -69,7 +70,8 @@ func (s *Set) mark(sum int64) bool {
 		s.large[sum] = true
 		return !known
 	}
-	word, bit := int(sum/64), uint64(1)<<(sum%64)
+	word := int(sum / 64)
+	bit := uint64(1) << (sum % 64)
 	if word >= len(s.small) {
 		s.small = append(s.small, make([]uint64, word+1)...)
 	}

@@ -85,7 +85,8 @@ func firstInvalid(data []byte) (first int, mixed bool) {
 		case size > 1:
 			valid++
 		case r == utf8.RuneError:
-			if invalid++; invalid == 1 {
+			invalid++
+			if invalid == 1 {
 				first = i
 			}
 		}

@@ -45,7 +45,8 @@ func newRows(p *problem.Problem, b *budget) (rows []*row, err error) {
 // byItself returns the problem of one row, without the rules that look at other rows.
 func byItself(p *problem.Problem, k int) *problem.Problem {
 	alone, r := *p, p.Staff[k]
-	r.Name, r.Bound = "", p.RowBound(k)
+	r.Name = ""
+	r.Bound = p.RowBound(k)
 	if p.Wrap == problem.Rotating {
 		r.Rules = slices.DeleteFunc(slices.Clone(r.Rules), func(rule problem.Rule) bool { return rule.Back > 0 })
 		r.Counts = slices.DeleteFunc(slices.Clone(r.Counts), func(s *problem.Sum) bool { return s.Reach() > 0 })

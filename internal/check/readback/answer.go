@@ -33,7 +33,8 @@ func (f *File) ReadAnswer(data []byte) (*Answer, error) {
 	output := unstream(string(text.StripMark(data)))
 	solutions := strings.Split(output, "----------")
 	status := func(name string) bool { return strings.Contains(output, "====="+name+"=====") }
-	switch reason := complaint().FindString(output); {
+	reason := complaint().FindString(output)
+	switch {
 	case len(solutions) > 1:
 		return f.readSolution(solutions[len(solutions)-2])
 	case reason != "":

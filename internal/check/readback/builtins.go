@@ -84,7 +84,9 @@ func propagateEqual(s *store, args [][]variable) {
 
 // propagateElement keeps the index and the value between the first and the last that fit each other.
 func propagateElement(s *store, args [][]variable) {
-	index, table, value := s.domains[args[0][0]], args[1], s.domains[args[2][0]]
+	index := s.domains[args[0][0]]
+	table := args[1]
+	value := s.domains[args[2][0]]
 	first, last := int64(math.MaxInt32), int64(0)
 	least, most := value.max, value.min
 	for k := max(index.min, 1); k <= min(index.max, int64(len(table))); k++ {
@@ -98,23 +100,30 @@ func propagateElement(s *store, args [][]variable) {
 }
 
 func propagateClause(s *store, args [][]variable) {
-	open, last, needed := 0, variable(0), int64(0)
+	open := 0
+	last := variable(0)
+	needed := int64(0)
 	for side, satisfying := range []int64{1, 0} {
 		for _, v := range args[side] {
 			if d := s.domains[v]; d.min != d.max {
-				open, last, needed = open+1, v, satisfying
+				open = open + 1
+				last = v
+				needed = satisfying
 			} else if d.min == satisfying {
 				return
 			}
 		}
 	}
-	if s.failed = s.failed || open == 0; open == 1 {
+	s.failed = s.failed || open == 0
+	if open == 1 {
 		s.narrow(last, needed, needed)
 	}
 }
 
 func propagateLeReif(s *store, args [][]variable) {
-	x, y, holds := args[0][0], args[1][0], args[2][0]
+	x := args[0][0]
+	y := args[1][0]
+	holds := args[2][0]
 	switch {
 	case s.domains[x].max <= s.domains[y].min:
 		s.narrow(holds, 1, 1)
@@ -128,7 +137,9 @@ func propagateLeReif(s *store, args [][]variable) {
 }
 
 func propagateEqReif(s *store, args [][]variable) {
-	x, y, holds := s.domains[args[0][0]], s.domains[args[1][0]], args[2][0]
+	x := s.domains[args[0][0]]
+	y := s.domains[args[1][0]]
+	holds := args[2][0]
 	switch {
 	case x.max < y.min || y.max < x.min:
 		s.narrow(holds, 0, 0)

@@ -16,7 +16,8 @@ import (
 
 // Confirm checks an answer against the file, and returns its words and their cost.
 func (f *File) Confirm(ctx context.Context, answer *Answer) (words []problem.Word, cost grammar.Weight, err error) {
-	if words = answer.Words; words == nil {
+	words = answer.Words
+	if words == nil {
 		if words, err = f.program.Split(answer.Flow); err != nil {
 			return nil, 0, err
 		}
@@ -48,7 +49,8 @@ func (f *File) Extend(ctx context.Context, words []problem.Word) (grammar.Weight
 	for k, v := range f.x {
 		row, i := k/f.Length, k%f.Length
 		n := f.numbers[words[row][i]]
-		if s.narrow(v, n, n); s.failed {
+		s.narrow(v, n, n)
+		if s.failed {
 			return 0, fmt.Errorf("row %d cannot hold that letter at position %d", row+1, i+1)
 		}
 	}

@@ -24,7 +24,8 @@ type flowLegend struct {
 
 // readComment reads a line of the legend, and skips any other comment.
 func (r *reader) readComment(comment string) error {
-	switch fields := strings.SplitN(comment, " ", 3); {
+	fields := strings.SplitN(comment, " ", 3)
+	switch {
 	case len(fields) == 2 && fields[0] == "wcfg2cnf":
 		if format, _ := strconv.Atoi(fields[1]); format < 1 || format > minizinc.Format {
 			return fmt.Errorf("the file has format %s, and this wcfg2cnf reads formats up to %d; use a newer one", text.Quote(fields[1]), minizinc.Format)

@@ -83,7 +83,10 @@ func Read(ctx context.Context, name string, data []byte) (*File, error) {
 		}
 	}
 	var hasCost bool
-	if r.cost, hasCost = r.variables["cost"]; !hasCost || !r.ended && !isModel || len(r.x) == 0 && !r.flow.given {
+	r.cost, hasCost = r.variables["cost"]
+	hasEnd := r.ended || isModel
+	hasLetters := len(r.x) > 0 || r.flow.given
+	if !hasCost || !hasEnd || !hasLetters {
 		return nil, fmt.Errorf("%s: the model is not whole; is the file cut short?", name)
 	}
 	if err := r.finishLegend(); err != nil {
@@ -126,7 +129,8 @@ func (r *reader) declare(name, typ string) error {
 		if len(numbers) == 0 || !slices.IsSorted(numbers) {
 			return errUnknownLine
 		}
-		if d = (domain{min: numbers[0], max: numbers[len(numbers)-1]}); typ[0] == '{' {
+		d = (domain{min: numbers[0], max: numbers[len(numbers)-1]})
+		if typ[0] == '{' {
 			d.values = numbers
 		}
 	}
@@ -171,7 +175,8 @@ func (r *reader) readArray(line string) error {
 		return errUnknownLine
 	}
 	r.Rows, _ = strconv.Atoi(m[1] + m[2]) // 0 in a predicate, which has one row
-	if r.Rows = max(r.Rows, 1); len(elements)%r.Rows != 0 {
+	r.Rows = max(r.Rows, 1)
+	if len(elements)%r.Rows != 0 {
 		return errUnknownLine
 	}
 	r.x, r.Length = elements, len(elements)/r.Rows

@@ -43,7 +43,8 @@ func (s *store) narrow(v variable, least, most int64) {
 	if d.values != nil {
 		first, _ := slices.BinarySearch(d.values, least)
 		end, _ := slices.BinarySearch(d.values, most+1)
-		if least, most = 1, 0; first < end {
+		least, most = 1, 0
+		if first < end {
 			least, most = d.values[first], d.values[end-1]
 		}
 	}
@@ -80,7 +81,8 @@ func (s *store) propagate(ctx context.Context) error {
 			}
 			if c := s.constraints[k]; s.pending[k] {
 				s.pending[k] = false
-				if c.propagate(s, c.args); s.failed {
+				c.propagate(s, c.args)
+				if s.failed {
 					return fmt.Errorf("the constraint on line %d does not hold", c.line)
 				}
 			}

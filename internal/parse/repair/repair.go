@@ -69,9 +69,11 @@ func (r *Repair) read(t *andor.Tree) []*andor.Tree {
 	case grammar.Terminal:
 		r.Nearest = append(r.Nearest, name)
 	case grammar.Substitution:
-		r.Nearest, r.Edits = append(r.Nearest, name), append(r.Edits, Edit{Replace, position, t.Word()[0], name})
+		r.Nearest = append(r.Nearest, name)
+		r.Edits = append(r.Edits, Edit{Replace, position, t.Word()[0], name})
 	case grammar.Missing:
-		r.Nearest, r.Edits = append(r.Nearest, name), append(r.Edits, Edit{Insert, position, "", name})
+		r.Nearest = append(r.Nearest, name)
+		r.Edits = append(r.Edits, Edit{Insert, position, "", name})
 	case grammar.Extra:
 		r.Edits = append(r.Edits, Edit{Delete, position, t.Word()[0], ""})
 	default:

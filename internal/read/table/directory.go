@@ -64,7 +64,8 @@ var otherSeparators = lazy.Regexp(`[,;/+&\n]`)
 // join adds some rows to each group that a cell lists.
 func (d *Directory) join(rows []int, cell cells.Entry, heading string) {
 	for name := range strings.SplitSeq(cell.Text, "|") {
-		if name = strings.TrimSpace(name); name == "" {
+		name = strings.TrimSpace(name)
+		if name == "" {
 			continue
 		}
 		g := d.group(name)

@@ -55,7 +55,8 @@ func (r *wordsReader) firstWords(all []cells.Record) int {
 	}
 	afterText := 0
 	for k, record := range top {
-		known, filled := record.Count(r.isKnown), record.Filled()
+		known := record.Count(r.isKnown)
+		filled := record.Filled()
 		switch {
 		case filled == 0:
 		case r.countsPositions(record):

@@ -70,7 +70,8 @@ func (r *Reader) Read(source string) (Pattern, error) {
 		anything := false
 		for more := true; more; {
 			name, quoted, after := r.token(rest, compact)
-			switch meaning, isCode := r.Aliases[name]; {
+			meaning, isCode := r.Aliases[name]
+			switch {
 			case name == "":
 				return nil, fmt.Errorf("position %d of the word has an empty choice; write a|b without spaces, or '|' for the terminal", len(pattern)+1)
 			case isCode && !quoted:
@@ -81,11 +82,13 @@ func (r *Reader) Read(source string) (Pattern, error) {
 			default:
 				choices = append(choices, r.letter(name))
 			}
-			if rest, more = after, false; !compact || !r.known("|") {
+			rest, more = after, false
+			if !compact || !r.known("|") {
 				rest, more = strings.CutPrefix(after, "|")
 			}
 		}
-		if slices.Sort(choices); anything {
+		slices.Sort(choices)
+		if anything {
 			choices = nil
 		}
 		pattern = append(pattern, slices.Compact(choices))
@@ -139,5 +142,6 @@ func cutQuoted(s string, compact bool) (inner, rest string, ok bool) {
 	}
 	inner, rest, ok = strings.Cut(s[size:], closer)
 	next, _ := utf8.DecodeRuneInString(rest)
-	return inner, rest, ok && inner != "" && (compact || rest == "" || next == '|' || unicode.IsSpace(next))
+	standsApart := rest == "" || next == '|' || unicode.IsSpace(next)
+	return inner, rest, ok && inner != "" && (compact || standsApart)
 }

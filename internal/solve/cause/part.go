@@ -162,7 +162,8 @@ func (p person) countIn(q part) *problem.Sum {
 
 // anyWord returns the grammar in which every word costs nothing.
 func anyWord(p *problem.Problem) *grammar.Grammar {
-	g, start := &grammar.Grammar{Alphabet: p.Alphabet, Decimals: p.Grammar.Decimals}, grammar.N("Any")
+	g := &grammar.Grammar{Alphabet: p.Alphabet, Decimals: p.Grammar.Decimals}
+	start := grammar.N("Any")
 	g.Add(start, 0)
 	for _, name := range p.Alphabet {
 		g.Add(start, 0, start, grammar.T(name))

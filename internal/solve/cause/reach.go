@@ -147,7 +147,8 @@ func (r *reach) describe(p *problem.Problem, l lack) string {
 	subject, whom := "on "+letters(p, wanted), "the rows"
 	first := l.requirements[0].sum
 	if len(l.requirements) == 1 && problem.RowsOf(first.Terms) != nil {
-		subject, whom = p.Subject(first), "them"
+		subject = p.Subject(first)
+		whom = "them"
 	}
 	cause := fmt.Sprintf("%s needs %d %s%s", p.Place(l.requirements[0].First), l.wanted, subject, sources(l.requirements))
 	if l.unable == nil {

@@ -18,7 +18,8 @@ func unlinked(p *problem.Problem) *problem.Problem {
 		return p
 	}
 	q := *p
-	q.Wrap, q.Staff = problem.NoWrap, slices.Clone(p.Staff)
+	q.Wrap = problem.NoWrap
+	q.Staff = slices.Clone(p.Staff)
 	for k, row := range q.Staff {
 		q.Staff[k].Rules = slices.DeleteFunc(slices.Clone(row.Rules), func(r problem.Rule) bool { return r.Back > 0 })
 	}
@@ -41,7 +42,8 @@ func (f Finder) sharedParts(p *problem.Problem) (all []shared) {
 				name = who.name(q)
 			}
 			if _, known := index[name]; !known {
-				index[name], all = len(all), append(all, shared{name, map[int][]part{}})
+				index[name] = len(all)
+				all = append(all, shared{name, map[int][]part{}})
 			}
 			parts := all[index[name]].parts
 			parts[row] = append(parts[row], q)
@@ -52,7 +54,8 @@ func (f Finder) sharedParts(p *problem.Problem) (all []shared) {
 
 // withShared returns the rows of a problem with some of their parts, and no covers.
 func withShared(p *problem.Problem, some []shared) *problem.Problem {
-	free, rows := anyWord(p), make([]problem.Row, p.Rows())
+	free := anyWord(p)
+	rows := make([]problem.Row, p.Rows())
 	for row := range rows {
 		var parts []part
 		for _, s := range some {

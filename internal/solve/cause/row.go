@@ -47,8 +47,17 @@ func (f Finder) findPerson(ctx context.Context, p *problem.Problem) (person, []p
 	return person{}, nil
 }
 
+// needsSearch reports whether weighted CYK on the first rule cannot take a part into account.
 func (p person) needsSearch(q part) bool {
-	return q.kind == count || q.kind == plan || q.kind == rule && q.index > 0 || q.kind == wish && p.own().Wishes[q.index].Weight < grammar.Infinity
+	switch q.kind {
+	case count, plan:
+		return true
+	case rule:
+		return q.index > 0
+	case wish:
+		return p.own().Wishes[q.index].Weight < grammar.Infinity
+	}
+	return false
 }
 
 // clash narrows clashing parts to a smallest set, and those to the blocks and positions that matter.
@@ -86,7 +95,8 @@ func (f Finder) describe(ctx context.Context, who person, parts []part) string {
 		whose = " for " + who.Who(who.row)
 	}
 	given := fmt.Sprintf("%s (%s)", f.WordFlag, who.domains(positions))
-	switch first, last := parts[0], parts[len(parts)-1]; {
+	first, last := parts[0], parts[len(parts)-1]
+	switch {
 	case first.kind == rule && len(parts) == 1 && who.membersOnly(first.index):
 		g := who.grammar(first.index)
 		return fmt.Sprintf("%s has no word of length %d%s%s", who.title(first.index), who.Length(), whose, f.OtherLengths(ctx, g, who.Length()))
