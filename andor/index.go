@@ -27,9 +27,9 @@ type index struct {
 }
 
 const (
-	maxEdges     = 1 << 25 // entries of their arrays
-	maxDense     = 1 << 27 // entries of the array
-	denseFromOne = 64      // in so many items
+	maxEdges     = 1 << 25 // bounds the entries of the arrays for spans at an edge
+	maxDense     = 1 << 27 // bounds the entries of the array for all spans
+	denseFromOne = 64      // The index turns dense once one in so many items is in the map.
 )
 
 func newIndex(symbols, length int) index {

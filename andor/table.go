@@ -24,9 +24,9 @@ type table struct {
 	erasures [][]normal.Least // by position, then symbol
 	cycles   cycleScratch
 	within   []way // scratch for ways
-	items    int   // that have been looked at
+	items    int   // counts the items that have been looked at
 	steps    int
-	found    int // ways to derive them
+	found    int // counts the ways that were found to derive an item
 }
 
 // An entry is an item that has a derivation.

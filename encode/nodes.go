@@ -132,7 +132,7 @@ const offersPerClause = 4
 // offer notes what the next parent leaves n, for each of n's weights.
 func (e *encoder) offer(n *orNode, atLeast func(weight int64) order.Lit) {
 	if e.Err() != nil {
-		return // so there may be no room
+		return // A builder that has failed may have made no room.
 	}
 	for t, weight := range n.l.Values {
 		e.offersAt(n.node, t)[n.seen] = atLeast(weight)

@@ -34,7 +34,7 @@ type parser struct {
 	sets       *numset.Scope
 	index      ruleIndex           // of the final rules
 	lettersOf  map[string][]string // of the symbols in counts
-	spans      *spans              // that found those, so that its limit on work holds for all together
+	spans      *spans              // One finds the letters of all symbols, so that its limit on work holds for them together.
 
 	// The first of each, whose meaning depends on the rest of the file.
 	misplacedWeight *token // a weight that does not end its alternative

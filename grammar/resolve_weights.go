@@ -178,7 +178,7 @@ func (p *parser) grammars(yield func(root int, rules []int) bool) {
 		return
 	}
 	index := indexRules(rules)
-	room := limit.Symbols // past which the file is refused
+	room := limit.Symbols // Past this, the file is refused.
 	for k, root := range p.roots() {
 		reached := index.reachable(root)
 		room -= len(reached)

@@ -43,7 +43,7 @@ func (p *parser) checkSense(opts Options) error {
 	otherStart := p.checkStart(opts)
 	p.checkEnds()
 	p.checkConditions()
-	if !misnamed && !otherStart { // else that is likely the cause
+	if !misnamed && !otherStart { // Either of those would be the likelier cause.
 		p.checkUnused(opts)
 	}
 	return nil

@@ -37,8 +37,8 @@ type nameCheck struct {
 	unused    []string        // some symbols that have rules, and stand in none
 	letters   string          // the terminals of one letter
 	spaced    bool            // whether any alternative has two symbols
-	undefined int             // names that have drawn that warning
-	compared  int             // terminals
+	undefined int             // counts the names that were warned of as undefined
+	compared  int             // counts the terminals that were compared
 }
 
 func (p *parser) checkNames() {

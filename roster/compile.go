@@ -20,7 +20,7 @@ type CompileOptions struct {
 
 	NoGuards   bool // leave out the entailment guards
 	NoSymmetry bool // do not order rows that are alike
-	NoPresolve bool // do not narrow the formula by pricing the demand
+	NoPresolve bool // do not narrow the formula by the demand's duals
 	MaxClauses int  // the most clauses or constraints; 50,000,000 if 0
 
 	// These are for CNF and WCNF.

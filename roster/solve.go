@@ -22,7 +22,7 @@ type SolveOptions struct {
 	// Solver is "" for the built-in search, "cyk" for the paper's monolithic method, "cbc", "highs",
 	// or the command line of a DIMACS solver. It is run as it stands, so never take it from a stranger.
 	Solver string
-	// SATOnly uses the built-in SAT solver alone, without prices.
+	// SATOnly uses the built-in SAT solver alone, without duals.
 	SATOnly bool
 	// Encoding may be "automaton". Like those that follow, it is as in [CompileOptions].
 	Encoding                         string

@@ -42,7 +42,7 @@ type problemFlags struct {
 type encodingFlags struct {
 	NoGuards   bool  `group:"Encoding" help:"Leave out the entailment guards."`
 	NoSymmetry bool  `group:"Encoding" help:"Do not order identical rows."`
-	NoPresolve bool  `group:"Encoding" help:"Do not narrow the search by pricing the demand."`
+	NoPresolve bool  `group:"Encoding" help:"Do not narrow the search by the demand's duals."`
 	MaxClauses count `group:"Encoding" default:"${clauses}" placeholder:"N" help:"Most clauses or constraints (default ${default})."`
 	Threads    count `group:"Encoding" placeholder:"N" help:"Use N cores (default all)."`
 }

@@ -22,7 +22,7 @@ type solveCommand struct {
 
 	All       bool      `group:"Search" help:"List every solution, in place of the cheapest."`
 	Solver    filled    `group:"Search" default:"gophersat" placeholder:"S" help:"gophersat (the built-in search; default), cyk, cbc, highs, or the command line of a DIMACS solver."`
-	SatOnly   bool      `group:"Search" help:"Use the built-in SAT solver alone, without prices."`
+	SatOnly   bool      `group:"Search" help:"Use the built-in SAT solver alone, without duals."`
 	TimeLimit timeLimit `group:"Search" placeholder:"60s" help:"Stop after this long, and print the best so far."`
 
 	JSON  bool   `group:"Output" xor:"format" help:"Print JSON."`

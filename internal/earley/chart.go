@@ -28,9 +28,9 @@ type chart struct {
 	entries  []entry
 	index    map[key]int32
 	agenda   queue.Min[grammar.Weight, int32]
-	waits    []entry // that are in no set yet
+	waits    []entry // These are in no set yet.
 	classes  classes
-	sets     []*set // that begin at this position
+	sets     []*set // These begin at this position.
 	last     []*set // those of the position before, or of the last that was reached
 	// reached is the last position with a set or a whole word, and ended the last with a whole word.
 	reached, ended int
@@ -72,7 +72,7 @@ func newChart(p *Parser) *chart {
 }
 
 func (c *chart) begin(ctx context.Context, word []grammar.Letter, steps int, traced bool) {
-	const mostCorners = 1 << 20 // that are kept from word to word
+	const mostCorners = 1 << 20 // No more are kept from word to word.
 	if c.known == nil || c.size > mostCorners {
 		c.predictor = predictor{form: c.parser.form, known: map[string]*prediction{}, erasures: map[int][]normal.Least{}}
 	}

@@ -27,7 +27,7 @@ var ErrGaveUp = errors.New("parsing from left to right takes too many steps")
 type Parser struct {
 	form          *normal.Form
 	edits         *edits         // nil unless the grammar is soft
-	approximation *approximation // likewise, and nil if it is too large
+	approximation *approximation // nil unless the grammar is soft, and small enough for one
 	// conditional says that some rule depends on its span.
 	conditional bool
 	room        []int // the longest useful span of each symbol, if so
@@ -93,7 +93,7 @@ func (p *Parser) patience(length int) int {
 type result struct {
 	cost  grammar.Weight
 	trail *trail
-	steps int // that it took to find
+	steps int // the work that it took to find
 }
 
 // search finds a cheapest derivation, whose trail is kept if that is asked for.

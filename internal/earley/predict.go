@@ -49,7 +49,7 @@ type predictor struct {
 	size     int32                  // the corners of all
 	erasures map[int][]normal.Least // by position
 	key      []byte
-	steps    int // that are left
+	steps    int // the work that is left
 }
 
 // predict returns the prediction for the goals of some waits, which are sorted by goal.

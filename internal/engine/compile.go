@@ -95,8 +95,9 @@ func (c *compiler) compile(w io.Writer) (*Report, error) {
 
 func (c *compiler) prepare() (*compiled, error) {
 	c.progress("building the DAG", 0, 0)
+	// This builds the model too, with presolve or without.
 	planner, err := presolve.New(c.ctx, c.inner, presolve.Options{
-		Shape: c.shape(), Floor: c.wantsPrices(), NoPresolve: c.NoPresolve,
+		Shape: c.shape(), Floor: c.wantsDuals(), NoPresolve: c.NoPresolve,
 		NoSymmetry: c.NoSymmetry || c.Into.Given(), // The user's clauses may tell rows apart.
 	})
 	if err != nil {

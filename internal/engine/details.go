@@ -39,7 +39,7 @@ func details(m *model.Model, out *compiled) string {
 		add("automata: %d arcs", c.arcs)
 	}
 	if c.rulesApart+c.sumsApart > 0 {
-		add("not folded: %d rules, %d counts", c.rulesApart, c.sumsApart)
+		add("not folded: %d rules, %d blocks and windows of counts", c.rulesApart, c.sumsApart)
 	}
 	if len(m.Sums) > 0 {
 		add("covers: %d", len(m.Sums))

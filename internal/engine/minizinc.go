@@ -38,8 +38,8 @@ func (o CompileOptions) checkRows(rows int) error {
 	return nil
 }
 
-// wantsPrices reports whether the output has use for the price bound, and for the prices.
-func (c *compiler) wantsPrices() bool {
+// wantsDuals reports whether the output has use for the Lagrangian bound, and for the duals.
+func (c *compiler) wantsDuals() bool {
 	isWholeModel := c.Format == FlatZinc || c.Model
 	boundsTheTotal := isWholeModel && c.inner.Total < grammar.Infinity
 	return c.Minimize || boundsTheTotal

@@ -12,7 +12,7 @@ import (
 )
 
 // Prove writes a VIPR certificate about the model that [LP] gives under the same options.
-// It holds a roster, unless words is empty, and the best lower bound that prices give.
+// It holds a roster, unless words is empty, and the best lower bound that duals give.
 func (p *Problem) Prove(ctx context.Context, w io.Writer, words []problem.Word, opts SolveOptions) error {
 	if err := opts.Validate(); err != nil {
 		return err

@@ -22,7 +22,7 @@ type builder struct {
 	Options
 	ctx    context.Context
 	forms  map[*Language]*forms
-	wasted int // steps, on automata that were too large
+	wasted int // the steps that went into automata that were too large
 }
 
 func newBuilder(ctx context.Context, in *Instance, opts Options) *builder {

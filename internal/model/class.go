@@ -85,7 +85,7 @@ func (b *classBuilder) fitSums(r Rule) error {
 	affordable := mostMeasured / len(b.Classes) / size(r.DAG)
 	var kept []Sum
 	for _, series := range Series(b.sums) {
-		var fitted, whole []Sum // the last are fitted to the rule's letters alone
+		var fitted, whole []Sum // Those in whole are fitted to the rule's letters alone.
 		for _, s := range series {
 			s.Terms = slices.DeleteFunc(slices.Clone(s.Terms), func(t Term) bool { return t.Position >= 0 && !support[t.Position][t.Letter] })
 			s.Afford(s.Penalties, b.first.most)
@@ -104,7 +104,7 @@ func (b *classBuilder) fitSums(r Rule) error {
 				fitted = append(fitted, s)
 			}
 		}
-		if fitted != nil && isSequence(series) { // propagation on it needs even the windows that the rule implies
+		if fitted != nil && isSequence(series) { // Propagation on a sequence needs even the windows that the rule implies.
 			fitted = whole
 		}
 		kept = append(kept, fitted...)
@@ -168,7 +168,7 @@ func (b *classBuilder) addRest(c *Class) (err error) {
 		}
 		c.Rules = append(c.Rules, r)
 	}
-	if b.folded != nil || b.first.most < grammar.Infinity { // else the first rule has the words that they were fitted to
+	if b.folded != nil || b.first.most < grammar.Infinity { // Otherwise the first rule still has the words that the sums were fitted to.
 		err = b.fitSums(c.Rules[0])
 	}
 	c.Sums = b.sums

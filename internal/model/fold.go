@@ -67,7 +67,7 @@ func (b *classBuilder) newFolder() *folder {
 		return f
 	}
 	a, err := b.unfold(b.first, f.small)
-	if err != nil || !f.spend(a.Arcs()) || f.work < a.Arcs() { // or no work would be left to fold anything in
+	if err != nil || !f.spend(a.Arcs()) || f.work < a.Arcs() { // The last would leave no work to fold anything in.
 		return nil
 	}
 	if f.product, err = a.Narrow(b.row); err != nil {
@@ -136,18 +136,20 @@ func (b *classBuilder) fold() {
 	all := Series(b.sums)
 	slices.SortStableFunc(all, func(s, t []Sum) int { return cmp.Compare(s[0].width(), t[0].width()) })
 	b.sums = nil
-	full := false // a sum did not fit, so no wider one is tried
+	full := false // Once a sum does not fit, no wider one is tried.
 	for _, series := range all {
+		readsOtherRows := slices.ContainsFunc(series, func(s Sum) bool { return s.LooksBack() })
 		switch {
-		case slices.ContainsFunc(series, func(s Sum) bool { return s.LooksBack() }):
+		case readsOtherRows:
+			b.sums = append(b.sums, series...)
 		case len(series) > 1:
-			series = f.foldSeries(series)
-		case !full && f.foldSum(&series[0]):
-			series = nil
+			b.sums = append(b.sums, f.foldSeries(series)...)
 		default:
-			full = true
+			full = full || !f.tryFoldSum(&series[0])
+			if full {
+				b.sums = append(b.sums, series[0])
+			}
 		}
-		b.sums = append(b.sums, series...)
 	}
 }
 
@@ -163,7 +165,8 @@ func (f *folder) foldSeries(series []Sum) []Sum {
 	return series
 }
 
-// endToEnd returns windows of a series that do not overlap, and then the upper end of the last window on what those leave of it.
+// endToEnd returns windows of a series that lie end to end. They may leave some positions over, so it adds
+// the part of the last window that covers those, held to its upper end alone.
 func endToEnd(series []Sum) (tiles []Sum) {
 	end := 0
 	for _, s := range series {
@@ -216,7 +219,8 @@ func (f *folder) foldRule(p part) bool {
 	})
 }
 
-func (f *folder) foldSum(s *Sum) bool {
+// tryFoldSum multiplies the product by a counter for a sum, and reports whether that was small.
+func (f *folder) tryFoldSum(s *Sum) bool {
 	amount := s.amounts(len(f.Alphabet))
 	onArc := func(i int, arc automaton.Arc) int64 { return amount(i, arc.Letter) }
 	return f.try(func(mostArcs int) (*automaton.Automaton, error) {
@@ -240,6 +244,6 @@ func (b *classBuilder) foldBound() bool {
 	}) {
 		return false
 	}
-	b.folded = f.product // even if it has not changed: then only the derivations that no word needs were too heavy
+	b.folded = f.product // If it has not changed, only derivations that no word needs were too heavy.
 	return true
 }

@@ -28,7 +28,7 @@ type RowSpec struct {
 	Rows      []int
 	andor.Row                // with the wishes and the price of changes
 	Rules     []RuleSpec     // the first is paid, and does not look back
-	Sums      []Sum          // whatever the domains, so that classes with the same count share its Terms
+	Sums      []Sum          // They ignore the domains, so that classes with the same count share its Terms.
 	Bound     grammar.Weight // on the cost, or grammar.Infinity
 }
 

@@ -36,14 +36,14 @@ func (r Rule) extentOf(s *Sum) (least, most int64) {
 	return int64(l), int64(u)
 }
 
-// Rests returns the least and the most that a derivation weighs beyond the prices of
+// Rests returns the least and the most that a derivation weighs beyond some amounts for
 // its letters, which are by position and letter, or nil. It ignores the DAG's bound.
-func (r Rule) Rests(prices [][]grammar.Weight) (least, most grammar.Weight) {
+func (r Rule) Rests(amounts [][]grammar.Weight) (least, most grammar.Weight) {
 	return measure(r.DAG, 1, func(i int, a grammar.Letter) grammar.Weight {
-		if prices == nil {
+		if amounts == nil {
 			return 0
 		}
-		return -prices[i][a]
+		return -amounts[i][a]
 	})
 }
 

@@ -13,7 +13,7 @@ import (
 type part struct {
 	RuleSpec
 	*forms
-	most grammar.Weight // that it may weigh
+	most grammar.Weight // the most that it may weigh
 }
 
 // forms has what one build has asked of a language. The output must not depend on what others have.
@@ -21,7 +21,7 @@ type forms struct {
 	whole    *andor.DAG
 	unfolded *automaton.Automaton
 	tooLarge error      // why there is no automaton, once that has been tried
-	smaller  *andor.DAG // whole, or that of the automaton
+	smaller  *andor.DAG // the smaller of the whole DAG and the automaton's
 }
 
 func (b *builder) newPart(spec *RowSpec, r RuleSpec) part {
@@ -87,7 +87,7 @@ func (f *forms) size() int {
 // smallerDAG returns a part's DAG of that size.
 func (b *builder) smallerDAG(p part) *andor.DAG {
 	if p.smaller == nil && p.size() < size(p.whole) {
-		p.smaller, _ = p.unfolded.DAG(b.ctx, b.Alphabet, p.whole.Length(), p.bound) // or else the other will do
+		p.smaller, _ = p.unfolded.DAG(b.ctx, b.Alphabet, p.whole.Length(), p.bound) // If that fails, the whole DAG will do.
 	}
 	if p.smaller == nil {
 		p.smaller = p.whole

@@ -15,7 +15,7 @@ import (
 type use struct {
 	*RuleSpec
 	domains andor.Domains
-	most    grammar.Weight // that it may weigh
+	most    grammar.Weight // the most that it may weigh
 	past    problem.Past
 }
 
@@ -23,9 +23,9 @@ type use struct {
 // stay apart, since several such rows together allow far more words than they do alone.
 type useKey struct {
 	grammar *grammar.Grammar
-	owner   *RowSpec // or nil
+	owner   *RowSpec // the class, if its letters are mostly fixed, and else nil
 	back    int      // where the rows wrap
-	past    bool     // it may look back on a given history
+	past    bool     // The rule may look back on a given history.
 }
 
 // addRules gives each class its rules, and each rule its language.

@@ -175,7 +175,7 @@ func (s *Sum) Positions(row int) iter.Seq[[]Term] {
 // extent returns the least and the most that a row adds to the sum with its one letter at each position, but
 // no more and no less than 0. The row keeps to some domains, unless they are nil.
 func (s *Sum) extent(row int, domains [][]bool) (least, most int64) {
-	var low, high int64 // at the position
+	var low, high int64 // These are for the position at hand.
 	for k, t := range s.Terms {
 		if (domains == nil || domains[t.Position][t.Letter]) && t.Rows.Has(row) {
 			low, high = min(low, t.Amount), max(high, t.Amount)

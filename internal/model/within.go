@@ -49,7 +49,7 @@ func (b *counter) addCounts(spec *RowSpec) error {
 	return nil
 }
 
-// addCount gives each window of a count the number of its series, which the back ends encode as one.
+// addCount adds a sum for each block of a count. Windows get the number of their series, since the back ends encode them together.
 func (b *counter) addCount(spec *RowSpec, count *problem.Sum, series int) error {
 	track := b.track(count)
 	sliding := count.Layout == problem.Sliding

@@ -10,7 +10,7 @@ import (
 type counter struct {
 	*linearizer
 	rule   Rule
-	enough int            // letters, after which the count stops
+	enough int            // the number of letters after which the count stops
 	slope  grammar.Weight // what each further letter adds
 	exit   ID             // the state at which the rule is complete
 	copies map[tally]ID

@@ -3,8 +3,8 @@ package problem
 // A Breach is a hard rule that is broken.
 type Breach struct {
 	Kind     Kind
-	Row      int // or None
-	Position int // or None; the first of several
+	Row      int // the row at fault, or None
+	Position int // the first at fault, or None
 	Message  string
 }
 

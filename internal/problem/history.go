@@ -81,7 +81,7 @@ func (w Word) key() string { return pack.Key(w) }
 type Past struct {
 	Letters Word           // those that the rule judges before the word
 	Dropped int            // of the last Back letters, the earliest that it leaves out because no word could follow them
-	Weight  grammar.Weight // is taken off the weight of Letters and the word; no word weighs less than 0 for it
+	Weight  grammar.Weight // It is taken off the weight of Letters and the word. No word weighs less than 0 for it.
 }
 
 // Past returns what one of a row's rules makes of the row's History. It is zero unless the problem's Wrap is NoWrap.

@@ -13,7 +13,7 @@ import (
 
 // A Verdict says what each rule of a row makes of a word.
 type Verdict struct {
-	Cost grammar.Weight // leaves out the rules that are broken
+	Cost grammar.Weight // It leaves out the rules that are broken.
 	// Weights has one for each of the row's Rules, without what is forgiven; Infinity where it does not have the word.
 	Weights []grammar.Weight
 	// Impasses says, for each of those that do not have it, where it cannot go on; or is nil. In the history, a Position is 0 or less.

@@ -19,7 +19,7 @@ type Problem struct {
 	Grammar  *grammar.Grammar
 	Alphabet []string
 	Staff    []Row
-	Total    grammar.Weight    // on the cost of the whole roster, or grammar.Infinity
+	Total    grammar.Weight    // the most that the whole roster may cost, or grammar.Infinity
 	Calendar calendar.Calendar // It has the labels of the positions, if any, and what those say of time.
 	EditCost grammar.Weight    // the price of an edit, if the rows' first rules are soft
 	Joined   bool              // words are texts, and are printed without spaces
@@ -37,7 +37,7 @@ type Problem struct {
 	// ChangeCost is paid for each position where a row holds a letter that its Plan does not have.
 	ChangeCost grammar.Weight
 
-	ctx context.Context // or nil
+	ctx context.Context // It is nil unless WithContext gave one.
 }
 
 // WithContext returns the same problem, whose methods stop parsing when a context ends, and return its error.

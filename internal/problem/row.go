@@ -16,7 +16,7 @@ type Row struct {
 	Counts  []*Sum // Rows that have the same count point to the same sum.
 	Wishes  []Wish
 	Domains andor.Domains  // as the user gave them, without the wishes
-	Bound   grammar.Weight // on the cost, or grammar.Infinity
+	Bound   grammar.Weight // the most that the row may cost, or grammar.Infinity
 	History Word           // the given letters before its first; empty unless the problem's Wrap is NoWrap
 	Plan    andor.Domains  // the letters that are no change, by position; or nil
 }

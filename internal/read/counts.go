@@ -7,13 +7,14 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/pack"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/position"
 )
 
 // A countBook turns counts as they are written into sums. It keeps one of all that are the same, and
 // likewise one list of terms and one of blocks, so the memory does not grow with the rows that have them.
 type countBook struct {
 	letters map[string]grammar.Letter
-	length  int
+	horizon position.Horizon
 	terms   map[string][]problem.Term
 	blocks  map[blocksKey]problem.Sum
 	sums    map[sumKey]*problem.Sum
@@ -33,9 +34,9 @@ type sumKey struct {
 	problem.Need
 }
 
-func newCountBook(alphabet []string, length int) *countBook {
+func newCountBook(alphabet []string, h position.Horizon) *countBook {
 	b := &countBook{
-		letters: map[string]grammar.Letter{}, length: length,
+		letters: map[string]grammar.Letter{}, horizon: h,
 		terms: map[string][]problem.Term{}, blocks: map[blocksKey]problem.Sum{}, sums: map[sumKey]*problem.Sum{},
 	}
 	for a, name := range alphabet {
@@ -58,7 +59,7 @@ func (b *countBook) sumsOf(counts []grammar.Count, rows int) (sums []*problem.Su
 
 func (b *countBook) sumOf(c grammar.Count, rows int) (*problem.Sum, error) {
 	const advice = "use fewer rows or counts"
-	marks := int64(len(c.Terms)) * int64(b.length)
+	marks := int64(len(c.Terms)) * int64(b.horizon.Length)
 	b.rowMarks += marks * int64(max(rows, 1))
 	if b.rowMarks > limit.CountedCells {
 		return nil, limit.Exceeded(limit.CountedCells, "rows × positions × terminals in %count", advice)
@@ -92,7 +93,7 @@ func (b *countBook) sumOf(c grammar.Count, rows int) (*problem.Sum, error) {
 func (b *countBook) termsOf(c grammar.Count) (terms []problem.Term, key string) {
 	var spelt []byte
 	for _, t := range c.Terms {
-		term := problem.Term{Letter: b.letters[t.Terminal], Amount: t.Amount, At: tabulate(t.At, b.length)}
+		term := problem.Term{Letter: b.letters[t.Terminal], Amount: t.Amount, At: tabulate(t.At, b.horizon.Length)}
 		terms = append(terms, term)
 		spelt = pack.Append(spelt, int64(term.Letter), term.Amount, int64(len(term.At)))
 		spelt, _ = binary.Append(spelt, binary.NativeEndian, term.At) // It fails only for data of no fixed size.
@@ -106,9 +107,9 @@ func (b *countBook) laidOut(key blocksKey) problem.Sum {
 	switch {
 	case known:
 	case key.sliding:
-		s.Blocks, s.Layout = problem.PerAny(key.per, b.length)
+		s.Blocks, s.Layout = problem.PerAny(key.per, b.horizon.Length)
 	default:
-		s.Blocks, s.Layout = problem.Per(key.per, b.length)
+		s.Blocks, s.Layout = problem.Per(key.per, b.horizon.Length)
 	}
 	b.blocks[key] = s
 	return s

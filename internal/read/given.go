@@ -9,6 +9,7 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/setting"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/problem"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/input"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/read/position"
 )
 
 // Complete gives each row of a problem that was built in Go the rules of its file, and validates the whole.
@@ -18,7 +19,7 @@ func Complete(ctx context.Context, p *problem.Problem, files []grammar.File, spe
 		spec.Before = &input.File{Name: string(setting.Before)} // Messages name it so.
 	}
 	past := &histories{job: newJob(ctx, spec), problem: p}
-	book := newRuleBook(p.Alphabet, p.Length())
+	book := newRuleBook(p.Alphabet, position.Horizon{Length: p.Length(), Calendar: &p.Calendar})
 	for k := range files {
 		c, err := book.contractOf(&files[k], 1)
 		if err = cmp.Or(ctx.Err(), err); err != nil {

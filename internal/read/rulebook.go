@@ -30,9 +30,9 @@ type ruleBook struct {
 	softened map[*grammar.Grammar]*grammar.Grammar
 }
 
-func newRuleBook(alphabet []string, length int) *ruleBook {
+func newRuleBook(alphabet []string, h position.Horizon) *ruleBook {
 	return &ruleBook{
-		alphabet: slices.Clip(alphabet), counts: newCountBook(alphabet, length),
+		alphabet: slices.Clip(alphabet), counts: newCountBook(alphabet, h),
 		byStart: map[string][]*grammar.Grammar{}, softened: map[*grammar.Grammar]*grammar.Grammar{},
 	}
 }

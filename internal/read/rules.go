@@ -46,7 +46,7 @@ func readRules(j *job, o *outline, flagged rates, t *tables, h position.Horizon)
 	if err := r.weigh(flagged); err != nil {
 		return nil, err
 	}
-	r.book = newRuleBook(t.alphabet, h.Length)
+	r.book = newRuleBook(t.alphabet, h)
 	r.book.soft = j.Soft
 	r.book.editCost = r.editCost
 	people := []table.Person{{Rows: t.rows, Bound: cells.Number{Empty: true}}}

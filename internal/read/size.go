@@ -10,7 +10,7 @@ import (
 
 // A size is what the sources so far say of the problem's size.
 type size struct {
-	rows     int // or 0
+	rows     int // It is 0 until a source gives it.
 	alphabet []string
 	lengths  []length // They all agree.
 }

@@ -46,7 +46,7 @@ func (c *chart) writeBlock(b block, number, blocks int) {
 	names, ticks := c.rulers(b)
 	last := number == blocks-1
 	if size := b.size(); last && blocks > 1 && width(ticks) <= size && c.margin+size+len("  total") <= c.page() {
-		ticks = pad(ticks, size) + "  total" // and not of this block alone
+		ticks = pad(ticks, size) + "  total" // The costs are of the whole row, and not of this block alone.
 	}
 	for _, ruler := range []string{names, ticks} {
 		c.writeLine("", nil, ruler)

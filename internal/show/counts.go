@@ -128,10 +128,14 @@ func values(tallies []problem.Tally) string {
 		numbers[k] = t.Value
 		written[k] = strconv.FormatInt(t.Value, 10)
 	}
-	if len(tallies) > many {
-		return fmt.Sprintf("%d to %d", slices.Min(numbers), slices.Max(numbers))
+	least, most := slices.Min(numbers), slices.Max(numbers)
+	switch {
+	case len(tallies) <= many:
+		return strings.Join(written, " ")
+	case least == most:
+		return fmt.Sprint("all ", least)
 	}
-	return strings.Join(written, " ")
+	return fmt.Sprintf("%d to %d", least, most)
 }
 
 // within writes a range, whether anything is outside it, and what that costs a team.

@@ -19,7 +19,7 @@ func writeTree(w io.Writer, g *grammar.Grammar, root *andor.Tree, spell func([]s
 	type line struct {
 		*andor.Tree
 		depth int
-		noRun bool // known from its parent, whose chain it continues
+		noRun bool // It continues a chain that is known to be no run.
 	}
 	for stack := []line{{Tree: root}}; len(stack) > 0; {
 		t := stack[len(stack)-1]

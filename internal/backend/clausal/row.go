@@ -19,7 +19,8 @@ type wants struct {
 // postRow posts the rules, sums and bound of one row. It returns integers whose sum is at
 // least the row's cost, or none if neither the bound nor the caller needs them.
 func postRow(b *order.Builder, f *model.Frame, c *model.Class, row int, x Letters, want wants) (terms []order.Int, err error) {
-	whole, bounded := want.CostVars || want.ExactCost, needsBound(c)
+	whole := want.CostVars || want.ExactCost
+	bounded := needsBound(c)
 	want.terms = want.terms || whole || bounded
 	for k, r := range c.Rules {
 		costs, err := postRule(b, c, k, x.reading(f, row, r.Back), want)
@@ -35,7 +36,8 @@ func postRow(b *order.Builder, f *model.Frame, c *model.Class, row int, x Letter
 		}
 		terms = append(terms, costs...)
 	}
-	switch _, most := c.Extent(); {
+	_, most := c.Extent()
+	switch {
 	case !want.terms:
 		return nil, b.Err()
 	case !bounded && (len(terms) == 1 || !whole):
@@ -58,7 +60,8 @@ func needsBound(c *model.Class) bool {
 
 // postRule posts a class's rule number k, and returns integers whose sum is at least what it costs, if that is wanted.
 func postRule(b *order.Builder, c *model.Class, k int, x [][]order.Lit, want wants) ([]order.Int, error) {
-	r, opts := c.Rules[k], encode.Options{NoGuards: want.NoGuards}
+	r := c.Rules[k]
+	opts := encode.Options{NoGuards: want.NoGuards}
 	costs := want.terms && (r.Paid || r.Limit.Penalties != nil)
 	if costs {
 		if k == 0 && !want.CostVars && !want.ExactCost {

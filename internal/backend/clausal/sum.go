@@ -8,7 +8,8 @@ import (
 	"github.com/wcfg2cnf/wcfg2cnf/order"
 )
 
-// A tally is a sum seen from both ends, since a sum in clauses only keeps its result from being too small.
+// A tally is a sum seen from both ends. The clauses of a sum only keep its result from being too small, which suits an
+// upper bound. So a lower bound is posted as an upper bound on what is lacking.
 type tally struct {
 	held, lacking order.Int // at least the value less bottom, and at least top less the value
 	bottom, top   int64
@@ -45,7 +46,7 @@ func postSum(b *order.Builder, f *model.Frame, s *model.Sum, owner int, x Letter
 	addHeld := func(loose, most int64) order.Int { return add(held, loose, most) }
 	addLacking := func(loose, most int64) order.Int {
 		wantsJustOne := loose == most && most == t.top-t.bottom-1
-		if wantsJustOne {
+		if wantsJustOne { // "At least one" is a single clause.
 			someone(b, held)
 			return constant(most)
 		}

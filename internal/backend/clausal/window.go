@@ -76,8 +76,8 @@ func (q *sequence) span(s *model.Sum) (first, end int) { return s.First - q.firs
 
 func (q *sequence) top(first, end int) int64 { return q.tops[end] - q.tops[first] }
 
-// Stairs add up windows that share their partial sums. The cells are cut into blocks as wide as a window, which
-// is then the end of one block and the start of the next. So the size is that of two counters over the row, and where
+// Stairs add up windows that share their partial sums. The cells are cut into segments as wide as a window, which
+// is then the end of one segment and the start of the next. So the size is that of two counters over the row, and where
 // the windows are bounded at one end alone, unit propagation is domain consistent.
 type stairs struct {
 	*sequence

@@ -16,7 +16,7 @@ import (
 type Alphabet struct {
 	*Index                       // of terminals, then codes
 	size      int                // the number of terminals
-	meanings  [][]grammar.Letter // as the index; nil for any terminal
+	meanings  [][]grammar.Letter // the letters of each name in the index, or nil for any
 	blank     []grammar.Letter   // what an empty cell of a word means
 	symbols   *Index             // the nonterminals that may stand for their letters, or nil
 	lettersOf func(symbol string) ([]string, error)

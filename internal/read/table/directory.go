@@ -16,7 +16,7 @@ import (
 type Directory struct {
 	rows     int
 	names    *Index
-	named    [][]int // as names
+	named    [][]int // the rows of each of those names
 	numbered bool    // No name is a number. If one were, a slip in it could pass for a row's number.
 	groups   map[string]*group
 	spelt    []string // the groups, for suggestions

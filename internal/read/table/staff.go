@@ -15,7 +15,7 @@ import (
 
 // Staff is a table with a line for each row, or for several that are alike.
 type Staff struct {
-	Sets   []string // that have a column
+	Sets   []string // the sets that have a column
 	Groups []string // the headings of the other columns
 	People []Person
 	Notes  []string
@@ -43,8 +43,8 @@ type Person struct {
 	Name, Start cells.Entry
 	Bound       cells.Number
 	Rows        int
-	Sets        []cells.Entry // as Staff.Sets
-	Groups      []cells.Entry // as Staff.Groups
+	Sets        []cells.Entry // a cell for each of Staff.Sets
+	Groups      []cells.Entry // a cell for each of Staff.Groups
 }
 
 // RowNames returns a name for each of the line's rows.

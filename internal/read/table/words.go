@@ -66,8 +66,8 @@ type wordsReader struct {
 	terminals  *Alphabet
 	people     *Directory
 	names      *Index
-	nameColumn int   // or −1
-	positions  []int // their columns
+	nameColumn int   // It is −1 if there is none.
+	positions  []int // the columns of the positions
 	solved     bool  // The table has a column of costs, as solve prints it.
 }
 

@@ -99,7 +99,9 @@ func (n *network) search(w *Workspace, p *plan, width int, most float64) (best *
 
 // extend extends the labels from first on by one position.
 func (p *plan) extend(w *Workspace, first, position int, most float64) {
-	b, layer, block := &w.beam, &p.graph[position], &p.blocks[position]
+	b := &w.beam
+	layer := &p.graph[position]
+	entries := &p.layers[position]
 	b.extensions = b.extensions[:0]
 	b.order.Clear()
 	b.uses = b.uses[:0]
@@ -111,9 +113,9 @@ func (p *plan) extend(w *Workspace, first, position int, most float64) {
 			b.excesses[j] = w.dualTerms[j].excess(p.dualised[j].usage, sums[j], position+1)
 		}
 		for _, a := range layer.from(parent.vertex) {
-			sum := parent.sum + block.amounts[a.letterClass]
+			sum := parent.sum + entries.amounts[a.letterClass]
 			toEnd := p.toEnd(w, position+1, a.to, sum)
-			inTable := block.firstLetterClass + int(a.letterClass)
+			inTable := entries.firstLetterClass + int(a.letterClass)
 			if parent.priced+w.letterClassPrices[inTable]+toEnd >= most {
 				continue
 			}

@@ -122,7 +122,7 @@ func (n *network) priceLetterClasses(w *Workspace, p *plan, prices, duals []floa
 func (n *network) trace(w *Workspace, p *plan, path *Path) {
 	v, sum := n.start, int64(0)
 	for i := range p.graph {
-		b, best := &p.blocks[i], w.newChoice()
+		b, best := &p.layers[i], w.newChoice()
 		arcs := p.graph[i].from(v)
 		for k, a := range arcs {
 			price := w.letterClassPrices[b.firstLetterClass+int(a.letterClass)]

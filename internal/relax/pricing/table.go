@@ -11,44 +11,44 @@ import (
 // the entries are in a Workspace.
 type table struct {
 	graph
-	resource      *Resource // or nil
-	blocks        []block   // by position, and one for the end
-	size          int       // of all blocks
-	letterClasses int       // of all layers
-	work          float64   // of filling it
+	resource      *Resource    // or nil
+	layers        []tableLayer // by position, and one for the end
+	size          int          // of all layers
+	letterClasses int          // of all layers
+	work          float64      // of filling it
 }
 
-// A block has the entries before one position: a gap, and then for each vertex its sums and a gap.
+// A tableLayer has the entries before one position: a gap, and then for each vertex its sums and a gap.
 // The gaps are infinite, and so wide that no arc of the layer before reads past them.
-type block struct {
+type tableLayer struct {
 	first      int   // its index in the table
 	least      int64 // the first sum
 	width, gap int
 
 	amounts          []int64       // by letter class of the position's layer
 	fewest           int64         // the least of the amounts
-	edges            []vector.Edge // from the next block's entry for its first vertex and the least sum that an arc leads to
+	edges            []vector.Edge // from the next layer's entry for its first vertex and the least sum that an arc leads to
 	firstLetterClass int
 }
 
-// index returns the place of a vertex's entry for a sum, within the block.
-func (b *block) index(v int32, sum int64) int {
+// index returns the place of a vertex's entry for a sum, within the layer.
+func (b *tableLayer) index(v int32, sum int64) int {
 	return b.gap + int(v)*(b.width+b.gap) + int(sum-b.least)
 }
 
 // newTable returns the table of a graph whose letter classes each have one amount of a resource, with a band of sums
 // at each position. It returns nil beyond mostSize entries. Without a resource, there are no bands.
 func newTable(g graph, r *Resource, bands []span, extraGap int64, mostSize float64) *table {
-	t := &table{graph: g, resource: r, blocks: make([]block, len(g)+1)}
-	for i := range t.blocks {
-		b := &t.blocks[i]
+	t := &table{graph: g, resource: r, layers: make([]tableLayer, len(g)+1)}
+	for i := range t.layers {
+		b := &t.layers[i]
 		width, gap := int64(1), int64(0)
 		if r != nil {
 			b.least = max(min(bands[i].least, bands[i].most), 0)
 			width = roundUp(max(bands[i].width(), 1), vector.WidthUnit)
 		}
 		if r != nil && i > 0 {
-			gap = roundUp(t.blocks[i-1].overhang(b.least, width)+extraGap, vector.GapUnit)
+			gap = roundUp(t.layers[i-1].overhang(b.least, width)+extraGap, vector.GapUnit)
 		}
 		size := float64(gap) + float64(t.vertices(i))*(float64(width)+float64(gap))
 		if r != nil && float64(t.size)+size > mostSize {
@@ -91,17 +91,17 @@ func (t *table) along(sums []int64) *table {
 	const tilt = 1e-9 // picks the first and the last of the cheapest sums
 	best := min(max(end, t.resource.Convex.Cheapest(tilt, 0, far)), t.resource.Convex.Cheapest(-tilt, 0, far))
 	drift := min(max(int64(best-end), -length), length)
-	moved.blocks = slices.Clone(t.blocks)
-	for i := range moved.blocks {
-		moved.blocks[i].least = sums[i] + drift*int64(i)/length - corridorWidth/2
+	moved.layers = slices.Clone(t.layers)
+	for i := range moved.layers {
+		moved.layers[i].least = sums[i] + drift*int64(i)/length - corridorWidth/2
 	}
 	return &moved
 }
 
 func roundUp(n, unit int64) int64 { return (n + unit - 1) / unit * unit }
 
-// overhang returns by how much a block's arcs lead past either end of the next block's sums.
-func (b *block) overhang(least, width int64) (overhang int64) {
+// overhang returns by how much a layer's arcs lead past either end of the next layer's sums.
+func (b *tableLayer) overhang(least, width int64) (overhang int64) {
 	for _, amount := range b.amounts {
 		overhang = max(overhang, least-(b.least+amount), b.least+int64(b.width)+amount-(least+width))
 	}
@@ -110,10 +110,10 @@ func (b *block) overhang(least, width int64) (overhang int64) {
 
 func (t *table) setAmounts(i int) {
 	letterClasses := t.graph[i].letterClasses
-	t.blocks[i].amounts = make([]int64, len(letterClasses))
+	t.layers[i].amounts = make([]int64, len(letterClasses))
 	for k := range letterClasses {
 		if t.resource != nil {
-			t.blocks[i].amounts[k] = t.resource.amount(&letterClasses[k], letterClasses[k].cells[0])
+			t.layers[i].amounts[k] = t.resource.amount(&letterClasses[k], letterClasses[k].cells[0])
 		}
 		t.work += float64(workPerLetterClass + len(letterClasses[k].cells))
 	}
@@ -121,7 +121,7 @@ func (t *table) setAmounts(i int) {
 }
 
 func (t *table) setEdges(i int) {
-	b, next := &t.blocks[i], &t.blocks[i+1]
+	b, next := &t.layers[i], &t.layers[i+1]
 	arcs := t.graph[i].arcs
 	if len(arcs) > 0 {
 		b.fewest = slices.Min(b.amounts)
@@ -137,7 +137,7 @@ func (t *table) setEdges(i int) {
 // fill fills the entries from the end, once the letter classes have their prices.
 func (t *table) fill(w *Workspace) {
 	w.entries = sized(w.entries, t.size)
-	end := &t.blocks[len(t.graph)]
+	end := &t.layers[len(t.graph)]
 	for k := range w.entries[end.first:] {
 		w.entries[end.first+k] = math.Inf(1)
 	}
@@ -145,7 +145,7 @@ func (t *table) fill(w *Workspace) {
 		w.entries[end.first+end.index(0, sum)] = t.endCost(sum)
 	}
 	for i := len(t.graph) - 1; i >= 0; i-- {
-		b, next := &t.blocks[i], &t.blocks[i+1]
+		b, next := &t.layers[i], &t.layers[i+1]
 		for k := range b.gap {
 			w.entries[b.first+k] = math.Inf(1)
 		}
@@ -168,7 +168,7 @@ func (t *table) endCost(sum int64) float64 {
 
 // toEnd returns the entry for a vertex before a position, and a sum.
 func (t *table) toEnd(w *Workspace, position int, v int32, sum int64) float64 {
-	if b := &t.blocks[position]; uint64(sum-b.least) < uint64(b.width) {
+	if b := &t.layers[position]; uint64(sum-b.least) < uint64(b.width) {
 		return w.entries[b.first+b.index(v, sum)]
 	}
 	return math.Inf(1)

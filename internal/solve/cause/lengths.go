@@ -62,13 +62,13 @@ func lengthsUpTo(ctx context.Context, g *grammar.Grammar, most int) (lengths []i
 
 // nearest writes the ranges of lengths that lie around one.
 func nearest(lengths []int, length int) string {
-	const either = 3 // side
+	const onEitherSide = 3
 	ranges := runs.Split(lengths, next)
 	above, _ := slices.BinarySearchFunc(ranges, length, func(r []int, length int) int { return r[0] - length })
 	var items []string
 	for k, r := range ranges {
 		switch {
-		case k < above-either || k >= above+either:
+		case k < above-onEitherSide || k >= above+onEitherSide:
 			items = append(items, "…")
 		case len(r) == 1:
 			items = append(items, fmt.Sprint(r[0]))

@@ -96,7 +96,7 @@ func (p person) pieces(parts []part) (pieces []part) {
 
 // divisible reports whether a count has blocks that can each be asked for alone, and not too many.
 func (p person) divisible(index int) bool {
-	const most = 1 << 22 // blocks × terms × positions
+	const most = 1 << 22 // It bounds blocks × terms × positions.
 	c := p.own().Counts[index]
 	wraps := c.Reach() > 0 && p.Wrap != problem.NoWrap
 	few := len(p.blocks(index))*len(c.Terms) <= most/p.Length()

@@ -156,7 +156,7 @@ func (f Finder) unmetRequirements(ctx context.Context, p *problem.Problem, known
 		return known
 	}
 	requirements := f.clashingRequirements(ctx, p, all)
-	if len(requirements) == 0 { // it is some row after all
+	if len(requirements) == 0 { // Then the fault lies with some row after all.
 		return known
 	}
 	cause := describeRequirements(p, requirements)

@@ -16,17 +16,17 @@ func postClass(b *order.Builder, f *model.Frame, c *model.Class, x Letters, want
 		costs[row], err = postRow(b, f, c, row, x, want)
 		return err
 	}
-	block := &Formula{}
-	recorder := order.NewBuilder(block)
+	template := &Formula{}
+	recorder := order.NewBuilder(template)
 	recorder.MaxClauses, recorder.Context = b.MaxClauses, b.Context
-	terms, err := postRow(recorder, f, c, 0, NewLetters(1, f.Length, len(f.Alphabet), block.NewVar), want)
+	terms, err := postRow(recorder, f, c, 0, NewLetters(1, f.Length, len(f.Alphabet), template.NewVar), want)
 	if err != nil {
 		return err
 	}
-	block.sortLongClauses()
-	b.Expect(block.Count * len(c.Rows) / 2) // a row's own literals may satisfy some clauses
+	template.sortLongClauses()
+	b.Expect(template.Count * len(c.Rows) / 2) // a row's own literals may satisfy some clauses
 
-	var renamed []order.Lit // by the block's variable
+	var renamed []order.Lit // by the template's variable
 	rename := func(from []order.Lit) (to []order.Lit) {
 		for _, l := range from {
 			switch {
@@ -43,10 +43,10 @@ func postClass(b *order.Builder, f *model.Frame, c *model.Class, x Letters, want
 	for k := 0; k < len(c.Rows) && b.Err() == nil; k++ {
 		row := c.Rows[k]
 		renamed = slices.AppendSeq(append(renamed[:0], 0), x[row:row+1].All)
-		for len(renamed) <= block.Vars {
+		for len(renamed) <= template.Vars {
 			renamed = append(renamed, b.NewVar())
 		}
-		b.Copy(block.lits, renamed)
+		b.Copy(template.lits, renamed)
 		for _, term := range terms {
 			costs[row] = append(costs[row], order.Int{Values: term.Values, Lits: rename(term.Lits)})
 		}
