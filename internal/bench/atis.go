@@ -20,7 +20,8 @@ func (c *atisCommand) Run(w *workshop) error {
 	if err != nil {
 		return err
 	}
-	rules, formula := filepath.Join(c.Folder, "atis.cfg"), w.path("sentence.cnf")
+	rules := filepath.Join(c.Folder, "atis.cfg")
+	formula := w.path("sentence.cnf")
 	sentences, members := sentenceLine.FindAllStringSubmatch(string(data), -1), 0
 	var slowest [2]measurement
 	for _, m := range sentences {

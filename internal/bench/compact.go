@@ -44,7 +44,8 @@ func (w *ward) compact() string {
 		}
 	}
 	for k, c := range w.covers {
-		short, beyond := fmt.Sprint("short", k), fmt.Sprint("beyond", k)
+		short := fmt.Sprint("short", k)
+		beyond := fmt.Sprint("beyond", k)
 		m.cost[short], m.cost[beyond] = c.under, c.over
 		present := linear{short: 1, beyond: -1}
 		for _, p := range w.staff {
@@ -107,7 +108,8 @@ func (m *compactModel) eachDay(p person) {
 
 // totals limits each shift, the minutes and the weekends.
 func (m *compactModel) totals(p person) {
-	minutes, weekends := linear{}, linear{}
+	minutes := linear{}
+	weekends := linear{}
 	for _, s := range m.shifts {
 		times := linear{}
 		for day := range m.days {

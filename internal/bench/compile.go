@@ -72,7 +72,9 @@ func printCompiled(name string, ours, theirs measurement) {
 	cells := []any{name, limit.Commas(int(clauses)), ours.time() + ", " + ours.memory(), fmt.Sprintf("%.1f million", clauses/ours.seconds/1e6),
 		theirs.time() + ", " + theirs.memory()}
 	if tooShortToSample := min(ours.seconds, theirs.seconds) < 0.02; tooShortToSample {
-		cells[2], cells[4], ratios[1] = ours.time(), theirs.time(), ""
+		cells[2] = ours.time()
+		cells[4] = theirs.time()
+		ratios[1] = ""
 	}
 	line(append(cells, ratios...)...)
 }

@@ -135,7 +135,10 @@ func readHospital(folder, name string) (*hospital, error) {
 		if s.word() != n.name || s.span() != (span{}) {
 			return nil, errors.Join(s.err, fmt.Errorf("the history has no fresh start for %s in its place", n.name))
 		}
-		n.last, n.same, n.worked, n.rested = s.word(), s.number(), s.number(), s.number()
+		n.last = s.word()
+		n.same = s.number()
+		n.worked = s.number()
+		n.rested = s.number()
 	}
 	for week := range strings.SplitSeq(parts[2], "-") {
 		s.open(path("WD", "-"+week), "REQUIREMENTS")
@@ -149,7 +152,8 @@ func (h *hospital) readScenario(s *scanner) {
 	s.seek("SHIFT_TYPES")
 	for range s.number() {
 		shift := s.word()
-		h.shifts, h.runs[shift] = append(h.shifts, shift), s.span()
+		h.shifts = append(h.shifts, shift)
+		h.runs[shift] = s.span()
 	}
 	s.seek("FORBIDDEN_SHIFT_TYPES_SUCCESSIONS")
 	for range h.shifts {
@@ -164,7 +168,8 @@ func (h *hospital) readScenario(s *scanner) {
 	}
 	s.seek("NURSES")
 	for range s.number() {
-		name, contract := s.word(), s.word()
+		name := s.word()
+		contract := s.word()
 		h.nurses = append(h.nurses, &nurse{name: name, terms: contracts[contract], skills: s.list()})
 	}
 }
@@ -224,7 +229,8 @@ func (h *hospital) shiftsOf(n *nurse, word []string) (shifts []string, err error
 		if terminal != dayOff && !slices.Contains(n.skills, skill) || slices.Contains(h.banned[before], shift) {
 			return nil, fmt.Errorf("%s cannot do %s on day %d", n.name, terminal, day+1)
 		}
-		shifts, before = append(shifts, shift), shift
+		shifts = append(shifts, shift)
+		before = shift
 	}
 	return shifts, nil
 }
@@ -249,7 +255,8 @@ func daysOutside(shifts, among []string, begun int, allowed span) int {
 		if slices.Contains(among, shift) {
 			length++
 		} else if length > 0 {
-			days, length = days+allowed.distance(length), 0
+			days = days + allowed.distance(length)
+			length = 0
 		}
 	}
 	return days + max(length-allowed[1], 0)

@@ -123,7 +123,8 @@ func readValues(folder string) (names []string, best map[string]*float64, err er
 	for line := range strings.Lines(string(data)) {
 		if fields := strings.Fields(line); len(fields) > 1 {
 			if cost, err := strconv.ParseFloat(fields[1], 64); err == nil {
-				names, best[fields[0]] = append(names, fields[0]), &cost
+				names = append(names, fields[0])
+				best[fields[0]] = &cost
 			}
 		}
 	}

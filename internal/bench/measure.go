@@ -54,8 +54,11 @@ func measure(command []string, codes ...int) (m measurement, err error) {
 			m.megabytes = max(m.megabytes, treeMegabytes(strconv.Itoa(cmd.Process.Pid)))
 		}
 	}
-	m.seconds, m.code = time.Since(stdout.start).Seconds(), cmd.ProcessState.ExitCode()
-	m.stdout, m.printed, m.stderr = stdout.text.String(), stdout.printed, stderr.String()
+	m.seconds = time.Since(stdout.start).Seconds()
+	m.code = cmd.ProcessState.ExitCode()
+	m.stdout = stdout.text.String()
+	m.printed = stdout.printed
+	m.stderr = stderr.String()
 	if err != nil && !slices.Contains(codes, m.code) {
 		return m, fmt.Errorf("%s: %w: %s", strings.Join(command, " "), err, m.stderr)
 	}

@@ -119,13 +119,17 @@ func (w *ward) broken(p person, word []string) string {
 	if len(word) != w.days {
 		return "the number of days"
 	}
-	minutes, worked, weekends, since := 0, map[string]int{}, map[int]bool{}, 0
+	minutes := 0
+	worked := map[string]int{}
+	weekends := map[int]bool{}
+	since := 0
 	for day, name := range word {
 		works, last := name != dayOff, day+1 == w.days
 		if works {
 			s := w.shifts[slices.IndexFunc(w.shifts, func(s shift) bool { return s.name == name })]
 			minutes += s.minutes
-			if worked[name]++; worked[name] > p.most[name] || slices.Contains(w.daysOff[p.name], day) || !last && slices.Contains(s.banned, word[day+1]) {
+			worked[name]++
+			if worked[name] > p.most[name] || slices.Contains(w.daysOff[p.name], day) || !last && slices.Contains(s.banned, word[day+1]) {
 				return "which shifts to work when"
 			}
 			if day%7 >= 5 {

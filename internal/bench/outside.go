@@ -25,7 +25,9 @@ func (j job) compile(name string, flags ...string) (o outcome, file string, err 
 // readFile notes the size of a file that the last run has written.
 func (o *outcome) readFile(file string) ([]byte, error) {
 	data, err := os.ReadFile(file)
-	o.bytes, o.lines, o.writing = len(data), bytes.Count(data, []byte("\n")), o.seconds
+	o.bytes = len(data)
+	o.lines = bytes.Count(data, []byte("\n"))
+	o.writing = o.seconds
 	return data, err
 }
 

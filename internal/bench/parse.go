@@ -89,7 +89,8 @@ func jsonText(r *rand.Rand, length int) string {
 		}
 		parts := make([]string, r.IntN(5))
 		for k := range parts {
-			if parts[k] = value(depth - 1); kind == 4 {
+			parts[k] = value(depth - 1)
+			if kind == 4 {
 				parts[k] = fmt.Sprintf(`"key%d": %s`, k, parts[k])
 			}
 		}
@@ -123,7 +124,8 @@ func series(length int, next func() string) string {
 func mistype(r *rand.Rand, text string) string {
 	damaged := []byte(text)
 	for faults := 0; faults < 3; {
-		at, sign := r.IntN(len(text)), text[r.IntN(len(text))]
+		at := r.IntN(len(text))
+		sign := text[r.IntN(len(text))]
 		if strings.IndexByte(`[]{}():"+*`, sign) >= 0 && damaged[at] != sign {
 			damaged[at] = sign
 			faults++

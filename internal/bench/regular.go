@@ -62,7 +62,8 @@ func regularModel(demand [][]int, rows int) string {
 			if ok && !slices.Contains(states, next) {
 				states = append(states, next)
 			}
-			if moves = append(moves, 0); ok {
+			moves = append(moves, 0)
+			if ok {
 				moves[len(moves)-1] = slices.Index(states, next) + 1
 			}
 		}

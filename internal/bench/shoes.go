@@ -46,7 +46,8 @@ func (s shop) load(folder string) (in instance, err error) {
 		byHand: func() string { return regularModel(roundedUp(demand), s.rows) },
 	}
 	if s.priced {
-		in.files["under"], in.files["over"] = table(s.block(data, "undercost")), table(s.block(data, "overcost"))
+		in.files["under"] = table(s.block(data, "undercost"))
+		in.files["over"] = table(s.block(data, "overcost"))
 	}
 	return in, nil
 }

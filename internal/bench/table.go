@@ -72,7 +72,8 @@ func (t *table) add(name string, in instance, outcomes []outcome) {
 		reference = max(reference, o.bound)
 	}
 	if in.best != nil {
-		reference, cells[2] = *in.best, number(*in.best)
+		reference = *in.best
+		cells[2] = number(*in.best)
 	}
 	for k, m := range t.methods {
 		if !math.IsInf(reference, 1) {
@@ -138,7 +139,9 @@ func (t *table) printFoot(title string, lines []tableLine) {
 
 // tally counts the outcomes that are settled, and those that have neither a proof nor a roster.
 func tally(outcomes []outcome) string {
-	settled, none, total := 0, 0, 0.0
+	settled := 0
+	none := 0
+	total := 0.0
 	for _, o := range outcomes {
 		total += o.seconds
 		if o.settled() {
@@ -155,7 +158,8 @@ func (t *table) printRivals(one, other int) {
 	var times, otherTimes []float64
 	for _, l := range t.lines {
 		if a, b := l.outcomes[one], l.outcomes[other]; a.settled() && b.settled() {
-			times, otherTimes = append(times, a.seconds), append(otherTimes, b.seconds)
+			times = append(times, a.seconds)
+			otherTimes = append(otherTimes, b.seconds)
 		}
 	}
 	fmt.Printf("\nOn the %d that both prove: %s for %s, and %s for %s.\n",

@@ -71,7 +71,8 @@ func readWorkday(path string) (*workday, error) {
 		for _, line := range lines(name) {
 			for _, cell := range line[1:] {
 				n, bad := strconv.Atoi(cell)
-				table[line[0]], err = append(table[line[0]], n), errors.Join(err, bad)
+				table[line[0]] = append(table[line[0]], n)
+				err = errors.Join(err, bad)
 			}
 		}
 		return table
@@ -81,7 +82,8 @@ func readWorkday(path string) (*workday, error) {
 		d.fixed = append(d.fixed, line[1:])
 	}
 	for _, line := range lines("requirements") {
-		d.tasks, d.slots = append(d.tasks, line[0]), len(line)-1
+		d.tasks = append(d.tasks, line[0])
+		d.slots = len(line) - 1
 	}
 	return d, err
 }
@@ -157,7 +159,8 @@ func (d *workday) score(rows roster) (cost int, err error) {
 		if !slices.EqualFunc(d.fixed[k], row.Word, func(cell, letter string) bool { return cell == open || cell == letter }) {
 			return 0, fmt.Errorf("row %d changes a fixed slot", k+1)
 		}
-		runs, number := runsOf(row.Word), map[string]int{}
+		runs := runsOf(row.Word)
+		number := map[string]int{}
 		for i, r := range runs {
 			if r.letter != idle {
 				cost += d.byLength[r.letter][r.length]

@@ -42,7 +42,8 @@ func randomProblem(random *rand.Rand, symbols, letters, binaryRules, n int) (p w
 	var binary, lexical, names, scope, variables, unary []string
 	seen := map[[3]int]bool{}
 	for len(binary) < binaryRules {
-		r, weight := [3]int{len(binary) % symbols, random.IntN(symbols), random.IntN(symbols)}, random.IntN(10)
+		r := [3]int{len(binary) % symbols, random.IntN(symbols), random.IntN(symbols)}
+		weight := random.IntN(10)
 		if !seen[r] {
 			seen[r] = true
 			p.rules += fmt.Sprintf("N%d -> N%d N%d [%d]\n", r[0], r[1], r[2], weight)

@@ -94,7 +94,8 @@ func (d *duals) eachDual(m *model.Model, do func(f *colgen.Fixing, s *model.Sum,
 func (d *duals) narrowSums(m *model.Model) {
 	d.eachDual(m, func(f *colgen.Fixing, s *model.Sum, constraint int) {
 		least, most := f.Affordable(constraint, m.Within)
-		s.Least, s.Most = max(s.Least, least), min(s.Most, most)
+		s.Least = max(s.Least, least)
+		s.Most = min(s.Most, most)
 	})
 }
 

@@ -82,7 +82,8 @@ func (m *master) reset() {
 		rows = append(rows, row)
 	}
 	for _, k := range m.links {
-		switch c := m.Constraints[k]; c.Sense {
+		c := m.Constraints[k]
+		switch c.Sense {
 		case flow.AtLeast:
 			add(float64(c.Value), math.Inf(1), m.penalty)
 		case flow.AtMost:

@@ -32,7 +32,8 @@ func All(ctx context.Context, p *problem.Problem, opts Options, found func(*prob
 	if err != nil {
 		return "", err
 	}
-	plan, judge := planner.Plan(p.Total), p.WithContext(ctx)
+	plan := planner.Plan(p.Total)
+	judge := p.WithContext(ctx)
 	var failure error
 	err = s.enumerate(ctx, plan, func(words []problem.Word) bool {
 		if r, err := judge.Weigh(words); err != nil {

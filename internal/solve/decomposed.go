@@ -106,7 +106,8 @@ func (d *decomposed) lead(ctx context.Context, s *improve.Search, flows *alm.Sol
 		before = flows.Work
 		flows.Refine(ctx, goal, func() { d.pool.SetFlows(flows) })
 		if !root.Solved || root.Estimate < flows.Proof.Bound {
-			root, relax = flows.Relaxation(), alm.Relax
+			root = flows.Relaxation()
+			relax = alm.Relax
 			d.nodeWork = flows.Work - before
 		}
 	}

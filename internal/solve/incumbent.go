@@ -157,13 +157,15 @@ func (in *incumbent) result() (problem.Result, error) {
 
 func (in *incumbent) resultLocked() problem.Result {
 	r := problem.Result{Status: problem.Unknown, Best: in.best, Lower: in.lower}
-	switch closed := in.lower > in.cutoff && in.err == nil; {
+	closed := in.lower > in.cutoff && in.err == nil
+	switch {
 	case closed && in.best != nil:
 		r.Status, r.Lower = problem.Optimal, in.best.Total
 	case closed:
 		r.Status, r.Cause = problem.Infeasible, in.cause
 	case in.best != nil:
-		r.Status, r.Lower = problem.Feasible, min(in.lower, in.best.Total)
+		r.Status = problem.Feasible
+		r.Lower = min(in.lower, in.best.Total)
 	}
 	return r
 }

@@ -22,7 +22,8 @@ func impliedDemands(m *model.Model) (implied []model.Sum) {
 		return nil
 	}
 	held := m.Support()
-	left, fixed := make([]int64, m.Length), map[model.Term]bool{}
+	left := make([]int64, m.Length)
+	fixed := map[model.Term]bool{}
 	for _, s := range m.Sums {
 		if t, ok := s.Demand(); ok && s.Least == s.Most {
 			left[t.Position] -= s.Least

@@ -29,7 +29,8 @@ func postWindows(b *order.Builder, f *model.Frame, windows []model.Sum, row int,
 	for k, v := range q.cells {
 		lackingCells[k] = mirror(v, q.top(k, k+1))
 	}
-	held, lacking := q.newStairs(q.cells), q.newStairs(lackingCells)
+	held := q.newStairs(q.cells)
+	lacking := q.newStairs(lackingCells)
 	for k := range windows {
 		s := &windows[k]
 		from, to := freeRange(s)

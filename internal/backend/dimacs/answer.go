@@ -78,7 +78,8 @@ func (r *answerReader) readLine(fields [][]byte) error {
 		r.verdict, r.bare = ErrNoModel, true
 		return nil
 	}
-	switch first := string(fields[0]); {
+	first := string(fields[0])
+	switch {
 	case first == "o":
 		r.maxSAT = true
 		r.complete = r.model != nil // A better model may follow.
@@ -109,7 +110,8 @@ func (r *answerReader) isBits(field []byte) bool {
 
 func (r *answerReader) addLiterals(fields [][]byte) error {
 	for _, field := range fields {
-		switch l, err := parseLiteral(field); {
+		l, err := parseLiteral(field)
+		switch {
 		case err != nil:
 			return err
 		case l == 0:

@@ -18,7 +18,8 @@ type dialects struct {
 // readDialect reports whether a line is in one of the dialects, and reads it if so.
 func (r *answerReader) readDialect(fields [][]byte) (known bool, err error) {
 	startsWithLiterals := func() bool { return len(fields) > 1 && isLiteral(fields[0]) && isLiteral(fields[1]) }
-	switch first := string(fields[0]); {
+	first := string(fields[0])
+	switch {
 	case first == "v":
 		return false, nil
 	case !r.begun && r.isRow(fields): // toulbar2's result file
@@ -88,7 +89,8 @@ func (r *answerReader) readDefinition(fields [][]byte) error {
 		r.defined = fields[1][len("k!"):]
 	}
 	literal := r.defined
-	switch value := string(fields[len(fields)-1]); {
+	value := string(fields[len(fields)-1])
+	switch {
 	case literal == nil || value != "true)" && value != "false)":
 		return nil
 	case value == "false)":

@@ -141,7 +141,8 @@ func (r *legendReader) read(fields []string) error {
 		good = good && len(fields) == 5 && json.Unmarshal([]byte(fields[4]), &c.name) == nil
 		r.cells = append(r.cells, c)
 	case "cost":
-		row, lit := int(number(1, 1, limit.Rows)), literal(3)
+		row := int(number(1, 1, limit.Rows))
+		lit := literal(3)
 		value, err := decimal.Parse(fields[min(2, len(fields)-1)])
 		good = good && err == nil
 		r.Costs = append(r.Costs, CostLiteral{row - 1, grammar.Weight(value.Floor(r.Decimals)), lit})

@@ -42,7 +42,8 @@ func Read(name string, data []byte) (*File, error) {
 			return nil, fmt.Errorf("%s:%d: %w", name, r.line, err)
 		}
 	}
-	switch found := r.Count + len(r.Soft); {
+	found := r.Count + len(r.Soft)
+	switch {
 	case r.open:
 		return nil, fmt.Errorf("%s:%d: the last clause does not end with 0; is the file cut short?", name, r.line)
 	case r.declared >= 0 && found != r.declared:

@@ -14,7 +14,8 @@ import (
 // Each side of it takes one constraint, which ends in a slack variable for each linear
 // stretch. The price is convex, so the cheapest way to fill those is in their order.
 func (p *Program) postPrice(s *model.Sum, terms []Term) cost {
-	price, all := cost{most: s.MostCost()}, s.Pieces()
+	price := cost{most: s.MostCost()}
+	all := s.Pieces()
 	for _, side := range []model.Side{model.Below, model.Above} {
 		pieces := all.Side(side)
 		if pieces == nil {

@@ -134,7 +134,8 @@ func (c Constraint) holds(values []int64) bool {
 func sum(terms []Term, values []int64) int64 {
 	var above, below grammar.Weight
 	for _, t := range terms {
-		switch value := values[t.Var]; {
+		value := values[t.Var]
+		switch {
 		case value == 0:
 		case t.Factor > 0:
 			above = problem.Plus(above, problem.Times(grammar.Weight(t.Factor), value))

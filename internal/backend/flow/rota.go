@@ -56,10 +56,12 @@ func (p lowering) lowerRota(r *model.Rota) {
 
 func (p lowering) postCirculation(r *model.Rota) cost {
 	c, weight := p.rota, cost{most: r.Heaviest(p.Rows)}
-	leaving, entering := make([][]Term, c.states), make([][]Term, c.states)
+	leaving := make([][]Term, c.states)
+	entering := make([][]Term, c.states)
 	letters := make([][]Term, c.first)
 	for k, arc := range r.Arcs {
-		t, letter := Term{c.times(k), 1}, p.Letter(0, arc.Position, arc.Letter)
+		t := Term{c.times(k), 1}
+		letter := p.Letter(0, arc.Position, arc.Letter)
 		leaving[arc.From] = append(leaving[arc.From], t)
 		entering[arc.To] = append(entering[arc.To], t)
 		letters[letter] = append(letters[letter], t)
@@ -136,7 +138,8 @@ func (p *Program) cycle() (*automaton.Cycle, error) {
 			if t.Var < c.first || t.Var >= c.times(c.arcs) {
 				continue
 			}
-			switch arc := &cycle.Arcs[t.Var-c.first]; {
+			arc := &cycle.Arcs[t.Var-c.first]
+			switch {
 			case k < c.states:
 				arc.From = automaton.State(k)
 			case k < 2*c.states:

@@ -21,7 +21,8 @@ func (p *Program) Split(values []int64) ([]problem.Word, error) {
 		return p.splitRota(values)
 	}
 	words := make([]problem.Word, p.Rows)
-	left, marks := slices.Clone(values), make([]bool, len(values))
+	left := slices.Clone(values)
+	marks := make([]bool, len(values))
 	for g, flows := range p.flows() {
 		rows := p.Groups[g].Rows
 		var found []problem.Word

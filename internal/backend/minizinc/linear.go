@@ -33,7 +33,8 @@ func (l *linear) addAll(factor int64, other linear) {
 
 // minus returns the sum less a multiple of a term, and leaves the sum as it is.
 func (l linear) minus(factor int64, term expr) linear {
-	l.factors, l.vars = slices.Clip(l.factors), slices.Clip(l.vars)
+	l.factors = slices.Clip(l.factors)
+	l.vars = slices.Clip(l.vars)
 	l.add(-factor, term)
 	return l
 }

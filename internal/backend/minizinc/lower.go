@@ -59,7 +59,8 @@ func (o *Output) post(s *sink) (p posted, err error) {
 
 func (l *lowering) postModel() (p posted, err error) {
 	var words [][]expr
-	switch m := l.model; {
+	m := l.model
+	switch {
 	case m.Impossible != "":
 		l.clause(nil, nil)
 		return posted{x: l.blankX()}, nil

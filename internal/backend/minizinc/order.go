@@ -79,7 +79,8 @@ func (c *clauseSink) sum(ints []order.Int) (total linear) {
 				total.constant += v
 				break
 			}
-			switch lit, step := x.Lits[t], x.Values[t+1]-v; {
+			lit, step := x.Lits[t], x.Values[t+1]-v
+			switch {
 			case lit == order.False:
 			case lit == order.True:
 				total.constant -= step

@@ -16,7 +16,8 @@ import (
 // It mostly goes through all rows position by position, so that a sum fails before the rows run on.
 func (l *lowering) postSearch(words [][]expr) string {
 	m := l.model
-	ranked, start := l.rank(words), l.postStart(words)
+	ranked := l.rank(words)
+	start := l.postStart(words)
 	if l.strategy.byRank {
 		words = ranked
 	}

@@ -47,7 +47,8 @@ type equality struct{ x, letter expr }
 // holds returns an integer that is 1 if a variable of a word is a letter, and else 0.
 func (l *lowering) holds(x expr, a grammar.Letter) expr {
 	is := equality{x, flatzinc.Int(int64(a) + 1)}
-	switch _, fixed := constant(x); {
+	_, fixed := constant(x)
+	switch {
 	case x == is.letter:
 		return flatzinc.Int(1)
 	case fixed:

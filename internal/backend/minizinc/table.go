@@ -68,7 +68,8 @@ func (l *lowering) newColumn(values []int64) *column {
 
 // lookUp returns a column's value at an index.
 func (l *lowering) lookUp(c *column, index expr) expr {
-	switch k, fixed := constant(index); {
+	k, fixed := constant(index)
+	switch {
 	case fixed:
 		return flatzinc.Int(c.values[k-1])
 	case c.constant != "":

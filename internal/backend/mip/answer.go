@@ -138,7 +138,8 @@ func (d dialect) entries(data []byte) iter.Seq2[[]byte, []byte] {
 
 // readValues returns the value of each variable, given names and values.
 func readValues(entries iter.Seq2[[]byte, []byte], p *flow.Program) ([]int64, error) {
-	values, names := make([]int64, len(p.Most)), newDirectory(p)
+	values := make([]int64, len(p.Most))
+	names := newDirectory(p)
 	for name, value := range entries {
 		v, err := names.find(name)
 		if err != nil {

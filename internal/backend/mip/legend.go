@@ -66,7 +66,8 @@ func readFrame(comments []string, size int) (p *flow.Program, groups []string, e
 	}
 	p.Most = slices.Repeat([]int64{unbounded}, vars)
 	for _, line := range comments[:last] {
-		switch kind, rest, _ := strings.Cut(line, " "); kind {
+		kind, rest, _ := strings.Cut(line, " ")
+		switch kind {
 		case "group":
 			groups = append(groups, line)
 		case "terminal":

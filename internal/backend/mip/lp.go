@@ -78,7 +78,8 @@ func (w *writer) lpTerms(terms []flow.Term, factor func(int64)) {
 		} else {
 			w.WriteString(" + ")
 		}
-		switch size := max(t.Factor, -t.Factor); {
+		size := max(t.Factor, -t.Factor)
+		switch {
 		case factor != nil:
 			factor(size)
 			w.WriteByte(' ')
@@ -131,7 +132,8 @@ func (r *lpReader) closeSection() error {
 
 func (r *lpReader) readSum(fields [][]byte) error {
 	for k, field := range fields {
-		switch sense := slices.Index(lpSenses, string(field)); {
+		sense := slices.Index(lpSenses, string(field))
+		switch {
 		case bytes.HasSuffix(field, []byte(":")) && r.terms == nil:
 			r.sign = 1
 		case string(field) == "+":

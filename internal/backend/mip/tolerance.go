@@ -45,7 +45,8 @@ func largest(terms []flow.Term) (most int64) {
 
 // Doubt says why solvers may not tell a program's costs apart, which are at least some cost. Else it is empty.
 func Doubt(p *flow.Program, least grammar.Weight) string {
-	switch step := flow.Divisor(p.Objective); {
+	step := flow.Divisor(p.Objective)
+	switch {
 	case Tolerance(p, float64(least)) >= float64(step):
 		return "the weights are large or far apart: some numbers are a million times the least difference that matters"
 	case len(p.Objective) > 0 && step <= decimal.Scale(p.Decimals)/resolution:

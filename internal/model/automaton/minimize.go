@@ -20,7 +20,8 @@ func Explore[S comparable](
 	ctx context.Context, length int, start S, mostArcs int,
 	next func(i int, from S, arc func(grammar.Letter, grammar.Weight, S)) error,
 ) (*Automaton, error) {
-	layers, states := make([][]Arc, length), []S{start}
+	layers := make([][]Arc, length)
+	states := []S{start}
 	numbers := map[S]State{}
 	for i := range layers {
 		var reached []S

@@ -109,7 +109,8 @@ func (a *Automaton) stepAll(copies []State, position, period int, letter grammar
 // trim drops the arcs that no endless walk comes from, or none goes on from.
 func (c *Cycle) trim() {
 	for before := -1; len(c.Arcs) != before; {
-		entered, left := make([]bool, c.States), make([]bool, c.States)
+		entered := make([]bool, c.States)
+		left := make([]bool, c.States)
 		for _, arc := range c.Arcs {
 			entered[arc.To], left[arc.From] = true, true
 		}
@@ -138,7 +139,8 @@ func (c *Cycle) minimal(ctx context.Context) (*Cycle, error) {
 	}
 	m := &Cycle{Period: c.Period, Starts: counts[0]}
 	for i, arcs := range layers {
-		first, after := State(m.States), State(m.States+counts[i])
+		first := State(m.States)
+		after := State(m.States + counts[i])
 		if i+1 == c.Period {
 			after = 0
 		}
@@ -190,7 +192,8 @@ func (c *Cycle) leaving() []int {
 
 // Walk returns the arcs of a circular word, or nil if it is not one of the cycle's.
 func (c *Cycle) Walk(word []grammar.Letter) []int {
-	first, walk := c.leaving(), make([]int, 0, len(word))
+	first := c.leaving()
+	walk := make([]int, 0, len(word))
 	for start := range State(c.Starts) {
 		at := start
 		walk = walk[:0]
@@ -216,7 +219,8 @@ func (c *Cycle) Circuit(times []int64, periods int) []grammar.Letter {
 	if used < 0 {
 		return nil
 	}
-	left, first := slices.Clone(times), c.leaving()
+	left := slices.Clone(times)
+	first := c.leaving()
 	next, length := slices.Clone(first), periods*c.Period
 	var trail, circuit []CycleArc
 	for at := c.Arcs[used].From; len(trail)+len(circuit) <= length; {

@@ -31,7 +31,8 @@ func (a *Automaton) Suffix(position int, s State, least grammar.Weight) *Automat
 	if s == deadEnd {
 		return &Automaton{}
 	}
-	layers, states := slices.Clone(a.Layers[position:]), []State{s}
+	layers := slices.Clone(a.Layers[position:])
+	states := []State{s}
 	// Once all states of a layer are reached, so are all later ones, and the layers are shared.
 	for i := 0; len(states) < a.States(position+i); i++ {
 		var arcs []Arc

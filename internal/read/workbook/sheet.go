@@ -113,7 +113,8 @@ func plain(shown string, n float64, from1904 bool) string {
 		return shown
 	}
 	when, err := excelize.ExcelDateToTime(n, from1904)
-	switch m := calendar.Parse(shown); {
+	m := calendar.Parse(shown)
+	switch {
 	case n > firstYear && m.Says() && err == nil:
 		return numericDate().ReplaceAllString(shown, when.Format(time.DateOnly))
 	case m.Minute != calendar.NoTime:

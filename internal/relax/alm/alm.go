@@ -138,7 +138,9 @@ func (s *Solver) equip(n *colgen.Node, seed uint64, threads int) {
 	for range threads {
 		s.threads = append(s.threads, &thread{Workspace: pricing.NewWorkspace(seed), shares: make([]float64, n.CellCount())})
 	}
-	s.routes, s.pairs, s.touched = nil, nil, nil
+	s.routes = nil
+	s.pairs = nil
+	s.touched = nil
 }
 
 func (s *Solver) addFlow(block, rows int) {

@@ -101,7 +101,8 @@ func (s *Solver) shares() (shares []colgen.Share) {
 		rest.arcs = slices.Clone(f.arcs)
 		own, left := len(shares), f.units
 		for range mostPaths {
-			path, least := s.fullest(&rest), math.Inf(1)
+			path := s.fullest(&rest)
+			least := math.Inf(1)
 			for _, a := range path {
 				least = min(least, a.flow)
 			}

@@ -145,7 +145,8 @@ func (s *Solver) column(f *flow, path []*arc) *pricing.Column {
 	if path == nil {
 		return nil
 	}
-	c, sums := &pricing.Column{Class: f.Class}, f.sums(path)
+	c := &pricing.Column{Class: f.Class}
+	sums := f.sums(path)
 	for _, a := range path {
 		c.Vars = append(c.Vars, a.cell)
 		c.Cost += a.cost

@@ -45,10 +45,12 @@ func (f Fixing) Useless(class int, d *andor.DAG, total grammar.Weight) func(ando
 	all.Set(f.Lagrangian, f.Duals)
 	prices, largest := all.For(&f.Blocks[class]), f.MostRowCost
 	// Both are shifted by one, for andor.None.
-	inside, outside := make([]float64, d.Root()+2), make([]float64, d.Root()+2)
+	inside := make([]float64, d.Root()+2)
+	outside := make([]float64, d.Root()+2)
 	weight := func(a andor.And) float64 { return float64(a.Weight) / float64(f.Step) }
 	for v := range d.Root() + 1 {
-		inside[v+1], outside[v+1] = math.Inf(1), math.Inf(1)
+		inside[v+1] = math.Inf(1)
+		outside[v+1] = math.Inf(1)
 		if i, a, leaf := d.Leaf(v); leaf {
 			inside[v+1] = prices[f.Cell(i, a)]
 			if inside[v+1] < math.MaxFloat64 {
@@ -77,7 +79,8 @@ func (f Fixing) Affordable(constraint int, total grammar.Weight) (least, most in
 	r, dual := &f.Residuals[constraint], f.Duals[constraint]
 	part, at := r.part(dual)
 	dear := func(value int64) bool {
-		cost, earned := r.Cost.At(float64(value)), dual*float64(value)
+		cost := r.Cost.At(float64(value))
+		earned := dual * float64(value)
 		size := cost + math.Abs(earned) + math.Abs(part)
 		return math.IsInf(cost, 1) || cost+earned > part+f.Cutoff(total)-f.Bound+size*pricing.Roundoff
 	}

@@ -303,7 +303,8 @@ func (g *generation) relaxation(solved bool) *Relaxation {
 // FixWhole returns the node in which the whole parts of the shares are fixed, and the fractions that are left.
 func (r *Relaxation) FixWhole() (n *Node, fractions []Share) {
 	fixed := *r.Node
-	fixed.Blocks, fixed.Fixed = slices.Clone(r.Blocks), slices.Clone(r.Fixed)
+	fixed.Blocks = slices.Clone(r.Blocks)
+	fixed.Fixed = slices.Clone(r.Fixed)
 	for _, share := range r.Shares {
 		for b := &fixed.Blocks[share.Block]; share.Value > 1-Whole && b.Rows > 0; share.Value-- {
 			fixed.Fixed = append(fixed.Fixed, share.Column)

@@ -74,7 +74,8 @@ func (f *Function) Piece(x float64) (piece int) {
 // At returns the value at x. It is counted uphill from a break, so that no large numbers cancel.
 func (f *Function) At(x float64) float64 {
 	piece := f.Piece(x)
-	switch slope := f.Slopes[piece]; {
+	slope := f.Slopes[piece]
+	switch {
 	case piece > 0 && x == f.Breaks[piece-1]:
 		return f.Values[piece-1]
 	case piece == 0 || slope < 0 && piece < len(f.Breaks):

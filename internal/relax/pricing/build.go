@@ -75,7 +75,8 @@ func newRow(ctx context.Context, class *model.RowSpec) (r row, err error) {
 			r.partial = true
 			continue
 		}
-		switch a, err := rule.Automaton(ctx); {
+		a, err := rule.Automaton(ctx)
+		switch {
 		case err == nil:
 			r.rules = append(r.rules, rule)
 			r.automata = append(r.automata, a)
@@ -146,7 +147,8 @@ func weightsOfAutomaton(a *automaton.Automaton) (w weights) {
 
 // measure finds the step, and the most that a row and a roster can cost.
 func (b *builder) measure() {
-	dags, automata := map[*andor.DAG]weights{}, map[*automaton.Automaton]weights{}
+	dags := map[*andor.DAG]weights{}
+	automata := map[*automaton.Automaton]weights{}
 	costs := costSet{}
 	penalties := func(s *model.Sum, most int64) float64 {
 		for _, p := range s.Penalties {
@@ -349,7 +351,8 @@ func (p *resourcePool) resource(s *model.Sum, byTag []int64) *Resource {
 
 // addCharts gives each row that has no oracle yet the DAG of its first rule.
 func (b *builder) addCharts() (err error) {
-	charts, sets := map[*andor.DAG]*chart{}, map[nodeSet]Var{}
+	charts := map[*andor.DAG]*chart{}
+	sets := map[nodeSet]Var{}
 	for k, r := range b.rows {
 		if b.Oracles[k] != nil {
 			continue

@@ -177,7 +177,8 @@ func (c *chart) Shortest(w *Workspace, prices, _ []float64, path *Path) {
 	for stack := []pending{{vertex(c.size() - 1), 0}}; len(stack) > 0 && path.Lower < math.MaxFloat64; {
 		top := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		switch v := int(top.vertex); {
+		v := int(top.vertex)
+		switch {
 		case v > len(c.leaves):
 			a := c.choose(w, v-1-len(c.leaves))
 			step.Cost += a.weight
@@ -199,7 +200,8 @@ func (c *chart) Shortest(w *Workspace, prices, _ []float64, path *Path) {
 
 // choose returns the cheapest AND node of a node in the last pass, or any of those that tie.
 func (c *chart) choose(w *Workspace, k int) and {
-	ands, best := c.andsOf(k), w.newChoice()
+	ands := c.andsOf(k)
+	best := w.newChoice()
 	for j, a := range ands {
 		best.consider(j, a.weight+w.inside[a.left]+w.inside[a.right])
 	}
@@ -208,7 +210,8 @@ func (c *chart) choose(w *Workspace, k int) and {
 
 // derive returns the cheapest derivation of the last pass.
 func (c *chart) derive(w *Workspace) *Column {
-	column, vars := &Column{Class: c.class}, sized(w.vars, c.Length)
+	column := &Column{Class: c.class}
+	vars := sized(w.vars, c.Length)
 	for pending := []vertex{vertex(c.size() - 1)}; len(pending) > 0; {
 		v := int(pending[len(pending)-1])
 		pending = pending[:len(pending)-1]

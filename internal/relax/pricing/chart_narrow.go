@@ -72,7 +72,9 @@ func (c *chart) keep(prices []float64, most float64, enough int) *chart {
 		}
 	}
 	if renumbered[c.size()-1] == gone {
-		part.leaves, part.nodes, part.ands = nil, nil, nil
+		part.leaves = nil
+		part.nodes = nil
+		part.ands = nil
 	}
 	return part
 }

@@ -108,7 +108,8 @@ func (d *Decomposition) Convex(s *model.Sum, unit int64) *convex.Function {
 		hinges = append(hinges, convex.Hinge{At: most, Slope: math.Inf(1)})
 	}
 	for _, p := range s.Penalties {
-		side, rate := float64(p.Side), d.Steps(p.Rate)*float64(unit)
+		side := float64(p.Side)
+		rate := d.Steps(p.Rate) * float64(unit)
 		hinge := func(units, slope float64) {
 			hinges = append(hinges, convex.Hinge{At: (float64(p.Mark) + side*units) / float64(unit), Slope: side * slope * rate})
 		}

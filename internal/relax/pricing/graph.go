@@ -63,7 +63,8 @@ type pair struct {
 
 // times returns the product with a machine, or nil beyond mostArcs.
 func (g graph) times(m machine, mostArcs int) graph {
-	product, pairs := make(graph, len(g)), make([]pair, g.vertices(0))
+	product := make(graph, len(g))
+	pairs := make([]pair, g.vertices(0))
 	for v := range pairs {
 		pairs[v].vertex = int32(v)
 	}
@@ -80,7 +81,9 @@ func (g graph) times(m machine, mostArcs int) graph {
 					break
 				}
 				for _, part := range b.partsOf(a.letterClass) {
-					state, cost, ok := int64(0), 0.0, true
+					state := int64(0)
+					cost := 0.0
+					ok := true
 					if m.step != nil {
 						state, cost, ok = m.step(i, p.state, a.to, &b.letterClasses[part])
 					}

@@ -157,8 +157,10 @@ func (n *network) Dualised() []int { return n.relaxed().indices }
 // table gives a bound, and so does the search: the cheapest of what it has found and what it has given up.
 func (n *network) Cheapest(w *Workspace, prices []float64, effort int) Answer {
 	const tie = 1e-7
-	p, duals := n.exact(), w.dualsOf(n.class, len(n.resources))
-	best, found := Answer{Lower: math.Inf(-1)}, math.Inf(1)
+	p := n.exact()
+	duals := w.dualsOf(n.class, len(n.resources))
+	best := Answer{Lower: math.Inf(-1)}
+	found := math.Inf(1)
 	consider := func(c *Column) {
 		if c != nil && c.Priced(prices) < found {
 			best.Column = c
@@ -196,7 +198,8 @@ func (n *network) Cheapest(w *Workspace, prices []float64, effort int) Answer {
 
 // inCorridor returns a legal word near the last path, or nil.
 func (n *network) inCorridor(w *Workspace, p *plan, prices, duals []float64, width int) *Column {
-	sums, uses := make([]int64, n.Length+1), int32(0)
+	sums := make([]int64, n.Length+1)
+	uses := int32(0)
 	for i, step := range w.path.Steps {
 		sums[i+1] = sums[i]
 		for _, use := range w.path.Uses[uses:step.Uses] {
@@ -251,7 +254,8 @@ func (n *network) adjust(w *Workspace, p *plan, d duals, sums []int64, prices []
 		if r.Convex.At(sum)+*dual*sum <= w.dualTerms[k].least+1e-9 {
 			continue
 		}
-		switch way := math.Copysign(1, w.dualTerms[k].best-sum); {
+		way := math.Copysign(1, w.dualTerms[k].best-sum)
+		switch {
 		case *stepSize == 0:
 			*stepSize = way * usual
 		case *stepSize*way > 0:

@@ -99,7 +99,8 @@ func (s *source) plan(resources []*Resource, b Budget) *plan {
 		width = rest[k].width
 		rest = slices.Delete(rest, k, k+1)
 	}
-	p, mostArcs := &plan{}, math.Floor(b.Folding/arcWork(width))
+	p := &plan{}
+	mostArcs := math.Floor(b.Folding / arcWork(width))
 	for _, r := range rest {
 		var folded *source
 		if float64(s.arcs())*r.width/2 < mostArcs {

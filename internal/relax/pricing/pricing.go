@@ -175,7 +175,9 @@ func (c *choice) consider(index int, value float64) {
 	const tie = 1e-9
 	switch {
 	case value < c.least-tie:
-		c.index, c.least, c.ties = index, value, 1
+		c.index = index
+		c.least = value
+		c.ties = 1
 	case value < c.least+tie:
 		c.ties++
 		if c.random.IntN(c.ties) == 0 {

@@ -112,7 +112,8 @@ func (m *multiplier) multiply(ctx context.Context, vertices [][]int32) graph {
 	m.weights = make([]grammar.Weight, len(m.rules))
 	for i := range g {
 		m.next = numbering[int32]{}
-		l, letterClasses := layer{ends: []int32{0}}, numbering[int64]{}
+		l := layer{ends: []int32{0}}
+		letterClasses := numbering[int64]{}
 		var key []int64
 		var bundles []bundle
 		for _, vertex := range vertices {
@@ -153,7 +154,8 @@ func (m *multiplier) bundles(bundles []bundle, position int, vertex []int32) []b
 		if !ok {
 			continue
 		}
-		to, tag := m.next.of(m.states), m.tags.of(m.weights)
+		to := m.next.of(m.states)
+		tag := m.tags.of(m.weights)
 		k := slices.IndexFunc(bundles, func(b bundle) bool { return b.to == to && b.tag == tag && b.weight == weight })
 		if k < 0 {
 			k = len(bundles)

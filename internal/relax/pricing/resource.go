@@ -161,7 +161,8 @@ func (g graph) remaining(r *Resource) [][]span {
 	left[len(g)] = []span{{}}
 	var amounts []span
 	for i := len(g) - 1; i >= 0; i-- {
-		left[i], all = all[:g[i].vertices()], all[g[i].vertices():]
+		left[i] = all[:g[i].vertices()]
+		all = all[g[i].vertices():]
 		amounts = r.letterClassAmounts(amounts, &g[i])
 		for v := range left[i] {
 			for _, a := range g[i].from(int32(v)) {
@@ -182,7 +183,8 @@ type usage struct {
 
 func (g graph) usage(r *Resource) *usage {
 	u := &usage{Resource: r, left: slices.Repeat([]span{noSpan}, len(g)+1), bands: slices.Repeat([]span{noSpan}, len(g)+1)}
-	left, bands := g.remaining(r), make([]span, g.vertices(0))
+	left := g.remaining(r)
+	bands := make([]span, g.vertices(0))
 	var next, amounts []span
 	for i := range left {
 		if i < len(g) {
@@ -228,7 +230,8 @@ func (g graph) fold(r *Resource, mostArcs int) graph {
 			return settled, 0, true
 		}
 		sum += r.amount(l, l.cells[0])
-		switch final := (span{sum + left[i+1][to].least, sum + left[i+1][to].most}); {
+		final := (span{sum + left[i+1][to].least, sum + left[i+1][to].most})
+		switch {
 		case final.most < r.least || final.least > r.most:
 			return 0, 0, false
 		case final.width() == 1 || r.idle(final):

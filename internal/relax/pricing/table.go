@@ -42,7 +42,8 @@ func newTable(g graph, r *Resource, bands []span, extraGap int64, mostSize float
 	t := &table{graph: g, resource: r, layers: make([]tableLayer, len(g)+1)}
 	for i := range t.layers {
 		b := &t.layers[i]
-		width, gap := int64(1), int64(0)
+		width := int64(1)
+		gap := int64(0)
 		if r != nil {
 			b.least = max(min(bands[i].least, bands[i].most), 0)
 			width = roundUp(max(bands[i].width(), 1), vector.WidthUnit)
@@ -55,7 +56,8 @@ func newTable(g graph, r *Resource, bands []span, extraGap int64, mostSize float
 			return nil
 		}
 		b.first, b.firstLetterClass = t.size, t.letterClasses
-		b.width, b.gap = int(width), int(gap)
+		b.width = int(width)
+		b.gap = int(gap)
 		t.size += int(size)
 		if i < len(g) {
 			t.setAmounts(i)

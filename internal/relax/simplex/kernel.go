@@ -311,7 +311,9 @@ func (lp *LP[T]) removeBasic(c *Column[T]) {
 		line[last] = 0
 	}
 	lp.values[place] = lp.values[last]
-	lp.values[last], lp.step[last], lp.folded[last] = 0, 0, 0
+	lp.values[last] = 0
+	lp.step[last] = 0
+	lp.folded[last] = 0
 	lp.basic[place], lp.basic[last] = lp.basic[last], lp.basic[place]
 	lp.basic[place].place = place
 	lp.basic = lp.basic[:last]

@@ -44,9 +44,13 @@ func (r *ray[T]) addColumn(c *Column[T], from, rate float64) {
 }
 
 func (r *ray[T]) addSlack(row int, s *slack[T], from, rate float64) {
-	k, way, after := s.piece, +1, 1
+	k := s.piece
+	way := +1
+	after := 1
 	if rate < 0 {
-		k, way, after = s.piece-1, -1, 0
+		k = s.piece - 1
+		way = -1
+		after = 0
 	}
 	for ; 0 <= k && k < len(s.Breaks); k += way {
 		b := breakpoint[T]{variable: variable[T]{row: row}, value: s.Breaks[k], rise: s.Slopes[k+1] - s.Slopes[k], piece: k + after}

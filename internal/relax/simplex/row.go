@@ -50,7 +50,8 @@ func (r *Row) cost(sum float64) (cost float64) {
 			cost += (above - max(r.Slopes[k], 0)) * (sum - at)
 		}
 	}
-	switch last := len(r.Breaks); {
+	last := len(r.Breaks)
+	switch {
 	case last == 0:
 		return r.Slopes[0] * sum
 	case r.Slopes[0] > 0:

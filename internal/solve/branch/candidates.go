@@ -45,7 +45,8 @@ func fractions(n *node) (fractions []candidate) {
 			fractions = append(fractions, candidate{subject{pricing.Var(v), allRows}, count})
 		}
 	}
-	index, mixed := map[subject]int{}, map[int]bool{}
+	index := map[subject]int{}
+	mixed := map[int]bool{}
 	for _, share := range n.Shares {
 		mixed[share.Block] = mixed[share.Block] || !whole(share.Value)
 	}

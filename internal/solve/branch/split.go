@@ -66,7 +66,8 @@ func (t *Tree) split(ctx context.Context, w *colgen.Worker, n *node, candidates 
 		if w.Work > stop && bestScore < score(little, little) {
 			break
 		}
-		children, cutoff := make([]*node, 2), n.Cutoff(t.incumbent.Cutoff())
+		children := make([]*node, 2)
+		cutoff := n.Cutoff(t.incumbent.Cutoff())
 		var gains [2]float64
 		for k, child := range c.children(n.Node) {
 			children[k] = t.relax(ctx, w, n, child)

@@ -92,7 +92,8 @@ func (t *Tree) Step(ctx context.Context, w *colgen.Worker) bool {
 	}
 	var children []*node
 	stuck := math.Inf(1)
-	switch cutoff := n.Cutoff(t.incumbent.Cutoff()); {
+	cutoff := n.Cutoff(t.incumbent.Cutoff())
+	switch {
 	case n.bound > cutoff:
 	case n.Unfinished || !n.Solved: // its fractions mean little yet, and strong branching would cost many times as much
 		children = []*node{t.relax(ctx, w, n, n.Node)}
@@ -124,7 +125,8 @@ func (t *Tree) offer(n *node) {
 func (t *Tree) pop() (n *node) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	switch last := len(t.stack) - 1; {
+	last := len(t.stack) - 1
+	switch {
 	case last >= 0:
 		n, t.stack = t.stack[last], t.stack[:last]
 	case t.open.Len() > 0:

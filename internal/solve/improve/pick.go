@@ -11,8 +11,10 @@ import (
 // that hold the same letters at about the same positions, and so could trade with them.
 func (s *Search) pick(from *solution, proof *colgen.Proof, rows int) []bool {
 	n := s.root
-	free, near := make([]bool, n.Rows), make([]float64, n.CellCount())
-	wanted, reduced := shortfalls(n), s.reducedCosts(from, proof)
+	free := make([]bool, n.Rows)
+	near := make([]float64, n.CellCount())
+	wanted := shortfalls(n)
+	reduced := s.reducedCosts(from, proof)
 	for k := range rows {
 		row := s.draw(free, func(row int) float64 {
 			if k < dearRows {

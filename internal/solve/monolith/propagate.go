@@ -68,7 +68,8 @@ func (s *search) propagateRule(row int, r *rule, z grammar.Weight) bool {
 	if !ok {
 		return false
 	}
-	r.z, r.least = z, r.Cost(least)
+	r.z = z
+	r.least = r.Cost(least)
 	for i, domain := range domains {
 		at := s.Locate(row, i-r.Back)
 		for a, supported := range domain {

@@ -105,7 +105,8 @@ func (s *search) connect(inside []bool) []constraint {
 // exhaust is for a node of which the linear program tells nothing more, as with costs beyond its
 // precision. It raises the lower ends of the arcs, along the solution, until those alone make up all rows.
 func (s *search) exhaust(rangeOf func(*tally) constraint) []constraint {
-	lows, left := make([]int64, len(s.Arcs)), int64(s.rows*s.Period)
+	lows := make([]int64, len(s.Arcs))
+	left := int64(s.rows * s.Period)
 	var best constraint
 	spare := math.Inf(-1)
 	for k, t := range s.levels[len(s.levels)-1] {

@@ -245,7 +245,8 @@ func (m *master) shortestPaths(weight float64) (shortest, size float64, addition
 			to += m.States
 		}
 		if distance := m.distances[arc.From] + cost; distance < m.distances[to] {
-			m.distances[to], m.via[to] = distance, int32(k)
+			m.distances[to] = distance
+			m.via[to] = int32(k)
 		}
 	}
 	return slices.Min(m.distances[m.States:]), size * float64(m.Period), (additions + 2) * m.Period

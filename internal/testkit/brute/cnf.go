@@ -57,7 +57,8 @@ func (f *CNF) extend(from Assignment, assumptions ...order.Lit) Assignment {
 	for changed := true; changed; {
 		changed = false
 		for _, clause := range f.Clauses {
-			switch l, count := a.open(clause); count {
+			l, count := a.open(clause)
+			switch count {
 			case 0:
 				return nil
 			case 1:

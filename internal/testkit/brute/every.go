@@ -27,11 +27,15 @@ func DrawEveryKind(t *rapid.T) Roster {
 // drawGroups draws short rows that are nearly free, in two groups, under covers that bind: in DrawLinked few of them do.
 func drawGroups(t *rapid.T) Roster {
 	m := newMixer(t)
-	m.Alphabet, m.length, m.linked = m.Alphabet[:2], 2, &pieces{squares: true}
-	m.Costs, m.Grammar = Costs(t, m.length, 2), m.machine(true)
+	m.Alphabet = m.Alphabet[:2]
+	m.length = 2
+	m.linked = &pieces{squares: true}
+	m.Costs = Costs(t, m.length, 2)
+	m.Grammar = m.machine(true)
 	row := problem.Row{Rules: []problem.Rule{{Grammar: m.Grammar, Bound: None}}, Domains: andor.NewDomains(m.length, 2), Bound: None}
 	m.Staff = slices.Repeat([]problem.Row{row}, Uniform(t, 2, 4))
-	rows, split := []int{0, 1, 2, 3}[:len(m.Staff)], Uniform(t, 1, len(m.Staff)-1)
+	rows := []int{0, 1, 2, 3}[:len(m.Staff)]
+	split := Uniform(t, 1, len(m.Staff)-1)
 	for line := range Uniform(t, 1, 2) {
 		c := problem.Cover{Positions: m.some(m.length), Letters: []grammar.Letter{m.letter()}, Rows: rows[:split], Origin: problem.Origin{Line: line + 2}}
 		if m.oneIn(2) {
@@ -39,7 +43,8 @@ func drawGroups(t *rapid.T) Roster {
 		}
 		c.Least = int64(Uniform(t, 1, split))
 		c.Most = []int64{c.Least, problem.NoLimit}[Uniform(t, 0, 1)]
-		c.Under, c.Over = m.square(problem.Price{Rate: m.price()}), m.square(problem.Price{Rate: m.price()})
+		c.Under = m.square(problem.Price{Rate: m.price()})
+		c.Over = m.square(problem.Price{Rate: m.price()})
 		m.Covers = append(m.Covers, c)
 	}
 	r := Roster{Problem: m.Problem, Links: m.Links, Bound: None, mixer: m}
@@ -78,8 +83,10 @@ func Candidates(t *rapid.T, p *problem.Problem, solutions Rosters, most int) (ro
 		all = append(all, slices.Repeat([]problem.Word{make(problem.Word, p.Length())}, p.Rows()))
 	}
 	for range min(most/3, 10) {
-		solution, row := all[Uniform(t, 0, len(all)-1)], Uniform(t, 0, p.Rows()-1)
-		crossed, changed := slices.Clone(solution), slices.Clone(solution)
+		solution := all[Uniform(t, 0, len(all)-1)]
+		row := Uniform(t, 0, p.Rows()-1)
+		crossed := slices.Clone(solution)
+		changed := slices.Clone(solution)
 		crossed[row] = all[Uniform(t, 0, len(all)-1)][Uniform(t, 0, p.Rows()-1)]
 		changed[row] = slices.Clone(solution[row])
 		changed[row][Uniform(t, 0, p.Length()-1)] = grammar.Letter(Uniform(t, 0, len(p.Alphabet)-1))

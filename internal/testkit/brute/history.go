@@ -63,7 +63,9 @@ func (m *mixer) withWindows(cost grammar.Weight, c Count, h history, word []gram
 					choices = append(choices, amount(c, k-len(before), a))
 				}
 			}
-			sum, lowest, highest = sum+amount(c, k-len(before), letters[k]), lowest+slices.Min(choices), highest+slices.Max(choices)
+			sum = sum + amount(c, k-len(before), letters[k])
+			lowest = lowest + slices.Min(choices)
+			highest = highest + slices.Max(choices)
 		}
 		least, most := c.Least, c.Most
 		if !h.endless && first < len(before) {

@@ -97,7 +97,9 @@ func (m *mixer) linkRules(row *problem.Row) {
 	}
 	for k := 1; m.linked.softBounds && k < len(row.Rules); k++ {
 		if r := &row.Rules[k]; !m.oneIn(3) && (r.Back == 0 || m.Wrap == problem.NoWrap) {
-			r.Bound, r.Unit, r.Price = grammar.Weight(Uniform(m.t, 0, 4)), 1, m.square(problem.Price{Rate: grammar.Weight(Uniform(m.t, 1, 3))})
+			r.Bound = grammar.Weight(Uniform(m.t, 0, 4))
+			r.Unit = 1
+			r.Price = m.square(problem.Price{Rate: grammar.Weight(Uniform(m.t, 1, 3))})
 		}
 	}
 	for k := Uniform(m.t, 1, 2); m.linked.windows && k > 0; k-- {
@@ -124,7 +126,8 @@ func (m *mixer) window() Count {
 		if m.Wrap == problem.NoWrap && !m.linked.histories && m.oneIn(4) {
 			term.At = Domains(m.t, 1, m.length, 3)[0]
 		}
-		c.Terms, largest = append(c.Terms, term), max(largest, int(term.Amount))
+		c.Terms = append(c.Terms, term)
+		largest = max(largest, int(term.Amount))
 	}
 	c.Least = int64(max(Uniform(m.t, -1, c.Per*largest/2), 0))
 	c.Most = c.Least + int64(Uniform(m.t, 0, c.Per*largest/2+1))
@@ -155,7 +158,8 @@ func (m *mixer) ruleThatLooksBack() problem.Rule {
 
 // machine draws the grammar of a small automaton, which has most words.
 func (m *mixer) machine(weighted bool) *grammar.Grammar {
-	g, states := &grammar.Grammar{Start: "S", Alphabet: m.Alphabet}, []string{"S", "A", "B"}[:Uniform(m.t, 2, 3)]
+	g := &grammar.Grammar{Start: "S", Alphabet: m.Alphabet}
+	states := []string{"S", "A", "B"}[:Uniform(m.t, 2, 3)]
 	add := func(head string, body ...grammar.Symbol) {
 		if weight := grammar.Weight(max(Uniform(m.t, -1, 2), 0)); weighted {
 			g.Add(grammar.N(head), weight, body...)
@@ -180,7 +184,8 @@ func (m *mixer) machine(weighted bool) *grammar.Grammar {
 func (m *mixer) runs() *grammar.Grammar {
 	g := &grammar.Grammar{Start: "S", Alphabet: m.Alphabet}
 	for _, name := range m.Alphabet {
-		from, run := grammar.N("From"+name), grammar.N("Run"+name)
+		from := grammar.N("From" + name)
+		run := grammar.N("Run" + name)
 		g.Add(grammar.N("S"), 0, from)
 		g.Add(run, 0, grammar.T(name), run)
 		g.Add(run, 0, grammar.T(name))
@@ -227,7 +232,8 @@ func (m *mixer) covers(words []problem.Word) {
 			c.Rows = m.some(len(m.Staff))
 		}
 		if m.oneIn(3) {
-			c.Each, c.EachWho = m.some(len(m.Staff)), "others"
+			c.Each = m.some(len(m.Staff))
+			c.EachWho = "others"
 		}
 		if line > 0 && m.oneIn(3) {
 			c = m.Covers[line-1]
@@ -235,7 +241,8 @@ func (m *mixer) covers(words []problem.Word) {
 		}
 		c.Positions = m.some(m.length)
 		for range 4 {
-			c.Under, c.Over = m.square(problem.Price{Rate: m.price()}), m.square(problem.Price{Rate: m.price()})
+			c.Under = m.square(problem.Price{Rate: m.price()})
+			c.Over = m.square(problem.Price{Rate: m.price()})
 			c.Least = int64(max(Uniform(m.t, -1, len(m.Staff)), 0))
 			c.Most = []int64{c.Least, c.Least + 1, problem.NoLimit}[Uniform(m.t, 0, 2)]
 			if len(words) < len(m.Staff) || withCover(0, &c, words) < None {

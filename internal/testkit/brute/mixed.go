@@ -25,16 +25,19 @@ func (m *mixer) roster() Roster {
 			row = m.row()
 			words = m.words(&row)
 		}
-		if size *= max(len(words), 1); size > 1500 {
+		size *= max(len(words), 1)
+		if size > 1500 {
 			break
 		}
-		m.Staff, choices = append(m.Staff, row), append(choices, words)
+		m.Staff = append(m.Staff, row)
+		choices = append(choices, words)
 	}
 	m.Grammar = m.Staff[0].Rules[0].Grammar
 	switch {
 	case m.linked != nil && m.linked.covers:
 		words := m.anyRoster(choices)
-		if m.covers(words); m.oneIn(2) {
+		m.covers(words)
+		if m.oneIn(2) {
 			m.needs(words)
 		}
 	case m.Wrap == problem.Rotating && m.oneIn(2):
@@ -104,7 +107,8 @@ func DrawWindowRow(t *rapid.T, adjust func(c *Count, wraps bool)) (*problem.Prob
 	}
 	adjust(&c, m.Wrap == problem.Cyclic)
 	row.Counts = []*problem.Sum{m.sum(c)}
-	m.Staff, m.Costs = []problem.Row{row}, nil
+	m.Staff = []problem.Row{row}
+	m.Costs = nil
 	t.Logf("%+v\n%+v", *m.Problem, m.counts)
 	return m.Problem, m.words(&row)
 }

@@ -56,7 +56,8 @@ func (m *mixer) exactNeeds(words []problem.Word) {
 			return holding(words, i, a)
 		})
 	}
-	m.Demand, m.Most = exactly(0), exactly(problem.NoLimit)
+	m.Demand = exactly(0)
+	m.Most = exactly(problem.NoLimit)
 }
 
 // table returns a table by position and letter.

@@ -84,7 +84,8 @@ func grammarOver(t *rapid.T, alphabet []string, conditions bool) (g *grammar.Gra
 
 	for _, name := range names {
 		head := grammar.N(name)
-		switch item := symbol(); Uniform(t, 0, 11) {
+		item := symbol()
+		switch Uniform(t, 0, 11) {
 		case 10:
 			add(head, item, head)
 			add(head, item)

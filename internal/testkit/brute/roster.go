@@ -58,16 +58,19 @@ func DrawRoster(t *rapid.T) Roster {
 			domains = Domains(t, n, letters, 10)
 		}
 		words := language.Within(domains, bound)
-		if size *= max(len(words), 1); size > 1500 {
+		size *= max(len(words), 1)
+		if size > 1500 {
 			break
 		}
-		p.Staff, choices = append(p.Staff, problem.Row{Rules: rules, Domains: slices.Clone(domains), Bound: bound}), append(choices, words)
+		p.Staff = append(p.Staff, problem.Row{Rules: rules, Domains: slices.Clone(domains), Bound: bound})
+		choices = append(choices, words)
 	}
 	r := Roster{Problem: p, Bound: bound}
 	if Uniform(t, 0, 5) > 0 {
 		r.Demand = drawDemand(t, choices, n, letters)
 	}
-	if r.solve(choices); len(r.Solutions) > 0 && Uniform(t, 0, 1) == 1 {
+	r.solve(choices)
+	if len(r.Solutions) > 0 && Uniform(t, 0, 1) == 1 {
 		p.Total = max(0, r.Solutions.Least()+grammar.Weight(Uniform(t, -1, 4)))
 		r.solve(choices)
 	}
@@ -84,10 +87,12 @@ func DrawCover(t *rapid.T) Roster {
 		g.Add(grammar.N("S"), grammar.Weight(Uniform(t, 0, 5)), grammar.N(pair[0]), grammar.N(pair[1]))
 	}
 	for _, name := range slices.Repeat([]string{"A", "B", "C", "D"}, 3) {
-		body, weight := make([]grammar.Symbol, half), Uniform(t, 0, 3)
+		body := make([]grammar.Symbol, half)
+		weight := Uniform(t, 0, 3)
 		for i := range body {
 			a := Uniform(t, 0, 1)
-			body[i], weight = grammar.T(g.Alphabet[a]), weight+3*a
+			body[i] = grammar.T(g.Alphabet[a])
+			weight = weight + 3*a
 		}
 		g.Add(grammar.N(name), grammar.Weight(weight), body...)
 	}

@@ -19,7 +19,8 @@ func (m *mixer) rowCost(row *problem.Row, h history, word []grammar.Letter) (cos
 		}
 	}
 	for _, rule := range row.Rules {
-		switch weight := m.weighAfter(rule, h, word); {
+		weight := m.weighAfter(rule, h, word)
+		switch {
 		case weight == None || weight > rule.Bound && rule.Unit == 0:
 			return None
 		case rule.Bound == None:
@@ -113,8 +114,10 @@ func holding(words []problem.Word, i, a int) (rows int64) {
 func (r *Roster) withCovers(cost grammar.Weight, words []problem.Word) grammar.Weight {
 	for i := range words[0] {
 		for a := range r.Alphabet {
-			rows, demand := holding(words, i, a), entry(r.Demand, i, a, 0)
-			most, over := entry(r.Most, i, a, problem.NoLimit), entry(r.Over, i, a, problem.Hard)
+			rows := holding(words, i, a)
+			demand := entry(r.Demand, i, a, 0)
+			most := entry(r.Most, i, a, problem.NoLimit)
+			over := entry(r.Over, i, a, problem.Hard)
 			if most == problem.NoLimit && over.Rate != None {
 				most = demand
 			}
@@ -154,7 +157,9 @@ func withCover(cost grammar.Weight, c *problem.Cover, words []problem.Word) gram
 
 // solve tries every choice of a word for each row.
 func (r *Roster) solve(choices []Words) {
-	r.Solutions, r.Ordered, r.Example = Rosters{}, Rosters{}, nil
+	r.Solutions = Rosters{}
+	r.Ordered = Rosters{}
+	r.Example = nil
 	r.Tie(r.Problem)
 	classes := r.Classes()
 	var extend func(words []problem.Word, total grammar.Weight)
@@ -168,13 +173,15 @@ func (r *Roster) solve(choices []Words) {
 		if r.Wrap == problem.Rotating {
 			total = r.mixer.rotaCost(words)
 		}
-		if total = r.withCovers(total, words); total == None || total > r.Total {
+		total = r.withCovers(total, words)
+		if total == None || total > r.Total {
 			return
 		}
 		key := Key(words)
 		r.Solutions[key] = total
 		if inOrder(classes, words) {
-			r.Ordered[key], r.Example = total, slices.Clone(words)
+			r.Ordered[key] = total
+			r.Example = slices.Clone(words)
 		}
 	}
 	extend(nil, 0)

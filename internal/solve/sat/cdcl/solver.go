@@ -70,7 +70,8 @@ func (s *Solver) AddClause(clause []order.Lit) {
 	s.backtrack(0)
 	open := s.learnt[:0]
 	for _, given := range clause {
-		switch l := toLit(given); s.value[l] {
+		l := toLit(given)
+		switch s.value[l] {
 		case 1:
 			return
 		case 0:
