@@ -140,7 +140,9 @@ func (w *ward) broken(p person, word []string) string {
 			continue
 		}
 		run, inner := day+1-since, since > 0 && !last
-		if works && (run > p.longest || inner && run < p.shortest) || !works && inner && run < p.rest {
+		wrongWork := works && (run > p.longest || inner && run < p.shortest)
+		shortRest := !works && inner && run < p.rest
+		if wrongWork || shortRest {
 			return "runs"
 		}
 		since = day + 1

@@ -35,7 +35,9 @@ func (m moment) after(letter, activities int) (next moment, ok bool) {
 	case letter == activities+rest && m.age == 0:
 		return moment{gone: m.gone, letter: letter}, true
 	case letter == activities+rest:
-		whole := m.gaps == 1 && 13 <= m.age && m.age <= 24 || m.gaps == len(gaps) && m.age >= 30
+		partTime := m.gaps == 1 && 13 <= m.age && m.age <= 24
+		fullTime := m.gaps == len(gaps) && m.age >= 30
+		whole := partTime || fullTime
 		return moment{gone: true, letter: letter}, whole && working && m.run == spell
 	case m.age == 0:
 		return next, resting && !m.gone && letter < activities

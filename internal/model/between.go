@@ -20,11 +20,13 @@ type linker struct {
 
 func (in *Instance) addSums(ctx context.Context, p *problem.Problem, maker *termMaker) error {
 	b := linker{Instance: in, maker: maker, index: make(map[uint64]int, len(p.Sums)), seed: maphash.MakeSeed()}
+	in.Sums = slices.Grow(in.Sums, len(p.Sums))
 	for k := range p.Sums {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if s := &p.Sums[k]; s.Each == nil {
+		s := &p.Sums[k]
+		if s.Each == nil {
 			b.add(s, s.Terms, s.Range)
 		} else {
 			b.addForEach(s)

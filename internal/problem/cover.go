@@ -1,6 +1,10 @@
 package problem
 
-import "github.com/wcfg2cnf/wcfg2cnf/grammar"
+import (
+	"slices"
+
+	"github.com/wcfg2cnf/wcfg2cnf/grammar"
+)
 
 // A Cover is a way to make a sum between rows: how many of some rows hold one of some letters, at each of some positions.
 type Cover struct {
@@ -52,6 +56,7 @@ func (p *Problem) AddTables(t Tables) {
 		return
 	}
 	p.HasTables = true
+	p.Sums = slices.Grow(p.Sums, t.asking(p.Length(), len(p.Alphabet)))
 	terms := headcount(allLetters(len(p.Alphabet)), nil)
 	positions, _ := Per(1, p.Length())
 	withMost := &Origin{InTable: true}
@@ -59,7 +64,7 @@ func (p *Problem) AddTables(t Tables) {
 	for i := range positions {
 		for a := range terms {
 			need := t.need(i, a)
-			if need.Least == 0 && need.Most == NoLimit {
+			if need.isOpen() {
 				continue
 			}
 			s := Sum{Terms: terms[a : a+1], Blocks: positions[i : i+1], Layout: Apart, Need: need, Origin: withoutMost}
@@ -69,6 +74,18 @@ func (p *Problem) AddTables(t Tables) {
 			p.Sums = append(p.Sums, s)
 		}
 	}
+}
+
+// asking returns the number of cells that ask for anything. A large table has millions, and their sums are then not copied as they grow.
+func (t Tables) asking(length, letters int) (cells int) {
+	for i := range length {
+		for a := range letters {
+			if !t.need(i, a).isOpen() {
+				cells++
+			}
+		}
+	}
+	return cells
 }
 
 func allLetters(size int) (letters Word) {

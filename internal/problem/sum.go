@@ -68,6 +68,9 @@ func (r Range) Less(given int64) Range {
 	return r
 }
 
+// isOpen reports whether the range has every value of 0 or more.
+func (r Range) isOpen() bool { return r.Least == 0 && r.Most == NoLimit }
+
 // times multiplies both ends. An open end stays open.
 func (r Range) times(factor int64) Range {
 	r.Least *= factor
