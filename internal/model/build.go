@@ -85,7 +85,7 @@ func (b *builder) fill(m *Model) error {
 		}
 	}
 	if terms > limit.Marks {
-		return errManyTerms
+		return limit.Exceeded(limit.Marks, "terms in the counts of all different rows", "try fewer positions, shorter windows, or fewer rows that differ")
 	}
 	barred, nodes := b.barred(), 0
 	for k := range b.Classes {

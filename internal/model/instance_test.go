@@ -3,6 +3,8 @@ package model_test
 import (
 	"context"
 	"errors"
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -133,6 +135,14 @@ func TestTooManyValuesAndTermsAreRefused(t *testing.T) {
 		if !limit.IsExceeded(err) {
 			t.Errorf("%s: got %v", rules, err)
 		}
+	}
+}
+
+func TestManyTermsAreBlamedOnTheCounts(t *testing.T) {
+	in := instance(t, planning.Problem(t, "S -> ('a' | 'b')*\n%count 'a' | 'b' [2] in ..5000 per any 4000\n", 8000))
+	_, err := model.Build(t.Context(), in, model.Options{})
+	if !strings.Contains(fmt.Sprint(err), "terms in the counts of all different rows") {
+		t.Errorf("got %v", err)
 	}
 }
 
