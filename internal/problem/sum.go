@@ -129,10 +129,18 @@ func RowsOf(terms []Term) []int {
 }
 
 // amountRange returns the least and the most that one cell can add to some terms, if its position and its row count.
+// It is asked of each cell of a table, so its work must not grow with the alphabet.
 func amountRange(terms []Term, letters int) Range {
-	amounts := make([]int64, letters)
+	amounts := map[grammar.Letter]int64{}
 	for _, t := range terms {
 		amounts[t.Letter] += t.Amount
 	}
-	return Range{slices.Min(amounts), slices.Max(amounts)}
+	r := Range{Least: math.MaxInt64, Most: math.MinInt64}
+	if len(amounts) < letters { // Some letter adds nothing.
+		r = Range{}
+	}
+	for _, amount := range amounts {
+		r = Range{Least: min(r.Least, amount), Most: max(r.Most, amount)}
+	}
+	return r
 }

@@ -136,16 +136,12 @@ func (c *Census) Tally(s *Sum, b Block) Tally {
 	return newTally(asked, value)
 }
 
-// Between yields what each sum between rows comes to in each of its blocks.
-func (p *Problem) Between(words []Word) iter.Seq[Tally] {
+// Tallies yields what each of some sums between rows comes to in each of its blocks.
+func (c *Census) Tallies(sums []Sum) iter.Seq[Tally] {
 	return func(yield func(Tally) bool) {
-		if len(p.Sums) == 0 {
-			return
-		}
-		census := p.Census(words)
-		for k := range p.Sums {
-			for _, b := range p.Sums[k].Blocks {
-				if !yield(census.Tally(&p.Sums[k], b)) {
+		for k := range sums {
+			for _, b := range sums[k].Blocks {
+				if !yield(c.Tally(&sums[k], b)) {
 					return
 				}
 			}

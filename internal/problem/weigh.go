@@ -147,7 +147,10 @@ func (s *scorer) unchanged(row int) bool {
 
 // sums pays for the sums between rows.
 func (s *scorer) sums() {
-	for t := range s.Between(s.Words) {
+	if len(s.Sums) == 0 {
+		return
+	}
+	for t := range s.Census(s.Words).Tallies(s.Sums) {
 		switch {
 		case t.Broken():
 			s.breaksSum(t)

@@ -51,9 +51,12 @@ func coverName(p *problem.Problem, s *problem.Sum) string {
 
 // newCovers returns those that have a demand or are exceeded: first the simple ones, as the alphabet has them.
 func newCovers(p *problem.Problem, words []problem.Word) (covers []*cover) {
+	if len(p.Sums) == 0 {
+		return nil
+	}
 	byName := map[string]*cover{}
 	roster := p.Census(words)
-	for t := range p.Between(words) {
+	for t := range roster.Tallies(p.Sums) {
 		if t.Least == 0 && t.Value <= t.Most {
 			continue
 		}

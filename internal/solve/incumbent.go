@@ -14,6 +14,7 @@ import (
 // in as a roster without being weighed again by CYK and checked against the problem.
 type incumbent struct {
 	problem  *problem.Problem
+	order    func(a, b problem.Word) int // in which alike rows are shown
 	progress func(problem.Result)
 	finish   context.CancelFunc // called once there is nothing left to learn
 
@@ -34,7 +35,10 @@ type probe struct {
 }
 
 func newIncumbent(p *problem.Problem, progress func(problem.Result), finish context.CancelFunc) *incumbent {
-	return &incumbent{problem: p, progress: progress, finish: finish, step: 1, cutoff: p.Total, probes: map[grammar.Weight]*probe{}}
+	return &incumbent{
+		problem: p, order: p.EarliestFirst(), progress: progress, finish: finish,
+		step: 1, cutoff: p.Total, probes: map[grammar.Weight]*probe{},
+	}
 }
 
 // update makes a change, and then stops whatever that has made pointless.
@@ -106,7 +110,7 @@ func (in *incumbent) Offer(words []problem.Word) {
 // submit takes words that are claimed to be a roster within a total.
 func (in *incumbent) submit(words []problem.Word, total grammar.Weight) error {
 	known, _ := in.result()
-	r, err := in.problem.Reweigh(known.Best, in.problem.Sort(words, in.problem.EarliestFirst()))
+	r, err := in.problem.Reweigh(known.Best, in.problem.Sort(words, in.order))
 	if err != nil {
 		return err
 	}
