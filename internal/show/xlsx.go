@@ -11,7 +11,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
-	"golang.org/x/text/cases"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/lazy"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/limit"
@@ -78,8 +77,7 @@ func stayApart(kind string, names []string) error {
 	isExact := func(name string) bool { return cellText(name) == name && !strings.Contains(name, "\n") }
 	seen := map[string]string{}
 	for _, name := range names {
-		loose := strings.Join(strings.Fields(text.Straighten(cellText(name))), " ")
-		loose = cases.Fold().String(strings.Trim(loose, `'" `))
+		loose := strings.Trim(text.Fold(cellText(name)), `'" `) // Names of quotes alone count as alike.
 		other, taken := seen[loose]
 		bothExact := isExact(name) && isExact(other)
 		if taken && other != name && !bothExact {

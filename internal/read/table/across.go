@@ -82,7 +82,7 @@ func sideColumn(records []cells.Record, terminals *Alphabet) int {
 		}
 		for column := first + 1; column < len(header.Fields) && describesTerminals(header.At(column-1).Text); column++ {
 			heading := header.At(column)
-			isHeadedSo := headsTerminals(heading) || fold(heading.Text) == "code"
+			isHeadedSo := headsTerminals(heading) || text.Fold(heading.Text) == "code"
 			if isHeadedSo && terminals.isName(records[k].At(column).Text) {
 				return column
 			}

@@ -85,7 +85,7 @@ func (d *Directory) join(rows []int, cell cells.Entry, heading string) {
 }
 
 func (d *Directory) group(name string) *group {
-	key := fold(strings.TrimSpace(name))
+	key := text.Fold(strings.TrimSpace(name))
 	if d.groups[key] == nil {
 		d.groups[key] = &group{}
 	}
@@ -123,7 +123,7 @@ func (d *Directory) one(who cells.Entry) ([]int, error) {
 		return rows, err
 	}
 	name := text.Quote(who.Text)
-	g := d.groups[fold(who.Text)]
+	g := d.groups[text.Fold(who.Text)]
 	switch {
 	case len(d.names.all) == 0:
 		return nil, fmt.Errorf("%s is no row; rows count from 1 to %d, and names need %s", name, d.rows, setting.Staff)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/lazy"
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/calendar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/cells"
 )
@@ -48,7 +49,7 @@ func isLabelHeading(cell string) bool {
 	return strings.EqualFold(cell, "slot") || strings.EqualFold(cell, "time")
 }
 
-func isRowHeading(cell string) bool { return slices.Contains([]string{"name", "row"}, fold(cell)) }
+func isRowHeading(cell string) bool { return slices.Contains([]string{"name", "row"}, text.Fold(cell)) }
 
 func headsTerminals(heading cells.Field) bool { return terminalHeading().MatchString(heading.Text) }
 

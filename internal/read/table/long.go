@@ -96,7 +96,7 @@ func (f *longForm) entries() (entries []entry, err error) {
 }
 
 // key tells labels apart, but not by their case.
-func (e entry) key(columns []int) string { return fold(strings.Join(e.Texts(columns), "|")) }
+func (e entry) key(columns []int) string { return text.Fold(strings.Join(e.Texts(columns), "|")) }
 
 // spellAlike gives the labels that name the same date, weekday or time the first of their spellings.
 func (f *longForm) spellAlike(entries []entry) {

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"golang.org/x/text/cases"
-
 	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 )
 
@@ -25,22 +23,11 @@ func NewIndex(kind string, names []string) *Index {
 		x.exact[text.Escape(name)] = k // as our own CSV spells it
 	}
 	for k, name := range names {
-		key := fold(name)
+		key := text.Fold(name)
 		x.exact[name] = k
 		x.loose[key] = append(x.loose[key], k)
 	}
 	return x
-}
-
-func fold(name string) string {
-	if !strings.ContainsFunc(name, func(c rune) bool { return c <= '\'' || c > 'z' }) {
-		return strings.ToLower(name) // the same, and far quicker
-	}
-	name = cases.Fold().String(strings.Join(strings.Fields(text.Straighten(name)), " "))
-	if bare := strings.Trim(name, `'" `); bare != "" {
-		return bare
-	}
-	return name
 }
 
 // Name returns the name with some number.
@@ -58,7 +45,7 @@ func (x *Index) fits(cell string) []int {
 	if strings.TrimSpace(cell) == "" {
 		return nil // a terminal that is a space must be spelt exactly
 	}
-	return x.loose[fold(cell)]
+	return x.loose[text.Fold(cell)]
 }
 
 // Find returns the number of the name that a cell means. Its error starts with the cell's text.

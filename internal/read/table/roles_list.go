@@ -59,8 +59,8 @@ func (l *list) checkSkipped() error {
 		heading := l.Header.At(column)
 		for _, meant := range []string{"at", "who", "each"} {
 			_, slip := text.Nearest(heading.Text, []string{meant})
-			slip = slip && len(heading.Text) > 2 && fold(heading.Text) != "why"
-			if !l.has(meant) && (slip || otherHeadings[meant]().MatchString(fold(heading.Text))) {
+			slip = slip && len(heading.Text) > 2 && text.Fold(heading.Text) != "why"
+			if !l.has(meant) && (slip || otherHeadings[meant]().MatchString(text.Fold(heading.Text))) {
 				return l.Errorf(heading.Offset, "the column %s matches no heading; head it %s, or note if it holds remarks", text.Quote(heading.Text), meant)
 			}
 		}
@@ -76,14 +76,14 @@ func (r *staffReader) guessGroups(who []string, headings *Index) {
 	named := map[string]bool{}
 	for _, cell := range who {
 		for _, part := range parts(cell) {
-			named[fold(part)] = true
+			named[text.Fold(part)] = true
 		}
 	}
 	for _, column := range r.with(roleSkipped) {
 		r.columns[column].role = roleGroups
 		r.staff.Groups = append(r.staff.Groups, cmp.Or(r.Header.At(column).Text, fmt.Sprint("column ", column+1)))
 		isUsed := func(record cells.Record) bool {
-			return slices.ContainsFunc(parts(record.At(column).Text), func(part string) bool { return named[fold(part)] })
+			return slices.ContainsFunc(parts(record.At(column).Text), func(part string) bool { return named[text.Fold(part)] })
 		}
 		if !slices.ContainsFunc(r.Records, isUsed) {
 			r.noteSkipped(column, headings)

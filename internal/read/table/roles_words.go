@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/calendar"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/cells"
 )
@@ -39,7 +40,7 @@ func (r *wordsReader) skipPosition(k int) { r.skip(k, NewIndex("position", nil))
 
 // guessNames looks for the names, from the first column that is not blank on.
 func (r *wordsReader) guessNames(first int) {
-	if fold(r.Header.At(first).Text) == "solution" && isRowHeading(r.Header.At(first+1).Text) {
+	if text.Fold(r.Header.At(first).Text) == "solution" && isRowHeading(r.Header.At(first+1).Text) {
 		r.keepFirstSolution(first)
 		first++
 	}
@@ -81,7 +82,7 @@ func (r *wordsReader) guessLaterNames(first int) bool {
 		c, before := r.columns[k], r.columns[k-1]
 		mayBePosition := before.figure != nil && before.heading.Text != "" && !isMeasure(before.heading.Text)
 		leading = leading && !isTime(before.heading.Text) && !mayBePosition
-		isHeadedName := fold(c.heading.Text) == "name"
+		isHeadedName := text.Fold(c.heading.Text) == "name"
 		holdsNames := leading && c.figure == nil && c.filled && r.onlyNames(k)
 		if !holdsNames && !(isHeadedName && c.filled) {
 			continue
@@ -118,7 +119,7 @@ func (r *wordsReader) guessCosts() {
 }
 
 func (r *wordsReader) isCostColumn(column int) bool {
-	return fold(r.Header.At(column).Text) == "cost" && !slices.ContainsFunc(r.Records, func(line cells.Record) bool {
+	return text.Fold(r.Header.At(column).Text) == "cost" && !slices.ContainsFunc(r.Records, func(line cells.Record) bool {
 		return line.At(column).Text != "" && !cells.IsNumber(line.At(column).Text)
 	})
 }

@@ -34,8 +34,8 @@ func (l *list) wish(record cells.Record, rule Rule) (w Wish, err error) {
 		return w, rule.Who.Errorf("this wish has no name; write the name on each line")
 	}
 	wish := l.field(record, "wish")
-	w = Wish{Rule: rule, Yes: fold(wish.Text) == "yes"}
-	if !w.Yes && fold(wish.Text) != "no" {
+	w = Wish{Rule: rule, Yes: text.Fold(wish.Text) == "yes"}
+	if !w.Yes && text.Fold(wish.Text) != "no" {
 		return w, l.Errorf(wish.Offset, "a wish is yes or no, not %s", text.Quote(wish.Text))
 	}
 	w.Weight, err = l.number(record, "weight")

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wcfg2cnf/wcfg2cnf/internal/base/text"
 	"github.com/wcfg2cnf/wcfg2cnf/internal/read/cells"
 )
 
@@ -89,7 +90,7 @@ func (r *wordsReader) goesOnHeading(header, record cells.Record) bool {
 // headsNames reports whether a record is a header that starts with name or row, as solve prints it.
 func (r *wordsReader) headsNames(record cells.Record) bool {
 	column := cells.FirstColumn(record)
-	if fold(record.At(column).Text) == "solution" {
+	if text.Fold(record.At(column).Text) == "solution" {
 		column++
 	}
 	if !isRowHeading(record.At(column).Text) || len(record.Fields) == column+1 {

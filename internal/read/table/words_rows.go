@@ -39,7 +39,7 @@ func (r *wordsReader) byRow(records []cells.Record) ([]*cells.Record, error) {
 	return lines, nil
 }
 
-func (r *wordsReader) isNumbered() bool { return fold(r.Header.At(r.nameColumn).Text) == "row" }
+func (r *wordsReader) isNumbered() bool { return text.Fold(r.Header.At(r.nameColumn).Text) == "row" }
 
 // saysWhose reports whether the lines have names that the staff can tell, or the numbers of rows.
 func (r *wordsReader) saysWhose(records []cells.Record) bool {
